@@ -1,0 +1,57 @@
+export interface FrequencyRange {
+  lowMhz: number
+  highMhz: number
+}
+
+/** One row of a rule's table: factor × f^exponent ÷ divisor, with f in MHz. */
+export interface Segment {
+  fromMhz: number
+  toMhz: number
+  factor?: number
+  exponent?: number
+  divisor?: number
+  /** An edge that the rule gives to the next row. Otherwise the stricter row takes a shared edge. */
+  excludes?: 'from' | 'to'
+}
+
+/** Adjoining segments in rising order of frequency. */
+export type Curve = readonly Segment[]
+
+export interface CurvePoint {
+  frequencyMhz: number
+  value: number
+}
+
+export function valueAt(segment: Segment, frequencyMhz: number): number {
+  const { factor = 1, exponent = 0, divisor = 1 } = segment
+  return (factor * frequencyMhz ** exponent) / divisor
+}
+
+function covers(segment: Segment, frequencyMhz: number): boolean {
+  if (frequencyMhz === segment.fromMhz) return segment.excludes !== 'from'
+  if (frequencyMhz === segment.toMhz) return segment.excludes !== 'to'
+  return frequencyMhz > segment.fromMhz && frequencyMhz < segment.toMhz
+}
+
+/**
+ * The lowest point of a curve within a range, or null if the range leaves the curve. Each segment
+ * is monotonic, so the lowest point is at an end of the range or at an edge inside it.
+ */
+export function lowestPoint(curve: Curve, range: FrequencyRange): CurvePoint | null {
+  const isOnCurve = (frequencyMhz: number) => curve.some((row) => covers(row, frequencyMhz))
+  if (!isOnCurve(range.lowMhz) || !isOnCurve(range.highMhz)) return null
+
+  let lowest: CurvePoint | null = null
+  for (const segment of curve) {
+    const fromMhz = Math.max(segment.fromMhz, range.lowMhz)
+    const toMhz = Math.min(segment.toMhz, range.highMhz)
+    if (fromMhz >= toMhz && !covers(segment, range.lowMhz) && !covers(segment, range.highMhz)) {
+      continue
+    }
+    for (const frequencyMhz of [fromMhz, toMhz]) {
+      const value = valueAt(segment, frequencyMhz)
+      if (!lowest || value < lowest.value) lowest = { frequencyMhz, value }
+    }
+  }
+  return lowest
+}

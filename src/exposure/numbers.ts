@@ -1,0 +1,42 @@
+export const fromDb = (db: number): number => 10 ** (db / 10)
+
+export const toDb = (ratio: number): number => 10 * Math.log10(ratio)
+
+/** Wider than the error of a few floating-point operations, narrower than any real input. */
+const FLOAT_NOISE = 1e-12
+
+/** Exactly one passes, so 33 % + 56 % + 11 % must not come out as 1.0000000000000002. */
+export const snapToOne = (ratio: number): number => (Math.abs(ratio - 1) < FLOAT_NOISE ? 1 : ratio)
+
+export function roundDown(value: number, decimals: number): number {
+  const steps = Number((value * 10 ** decimals).toPrecision(14))
+  return Math.floor(steps) / 10 ** decimals
+}
+
+export const roundUp = (value: number, decimals: number): number => 0 - roundDown(-value, decimals)
+
+export function sumOf<T>(items: readonly T[], term: (item: T) => number): number {
+  return items.reduce((sum, item) => sum + term(item), 0)
+}
+
+/** The first of the highest-scoring items. */
+export function highest<T>(items: Iterable<T>, score: (item: T) => number): T | undefined {
+  let best: T | undefined
+  let bestScore = -Infinity
+  for (const item of items) {
+    const itemScore = score(item)
+    if (best === undefined || itemScore > bestScore) [best, bestScore] = [item, itemScore]
+  }
+  return best
+}
+
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>()
+  for (const item of items) {
+    const key = keyOf(item)
+    const group = groups.get(key)
+    if (group) group.push(item)
+    else groups.set(key, [item])
+  }
+  return groups
+}
