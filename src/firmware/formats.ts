@@ -1,0 +1,21 @@
+import { csv } from './csv.ts'
+import { define } from './define.ts'
+import { devicetree } from './devicetree.ts'
+import { json, yaml } from './document.ts'
+import { keyvalue } from './keyvalue.ts'
+import { mt76 } from './mt76.ts'
+import { zephyrBt } from './zephyr-bt.ts'
+
+export const FORMATS = {
+  json,
+  yaml,
+  keyvalue,
+  define,
+  devicetree,
+  csv,
+  mt76,
+  'zephyr-bt': zephyrBt,
+}
+export type FormatId = keyof typeof FORMATS
+
+export const isFormatId = (text: string): text is FormatId => Object.hasOwn(FORMATS, text)

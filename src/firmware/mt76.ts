@@ -1,0 +1,170 @@
+import { InputError } from '../syntax/input-error.ts'
+import { code, listed } from '../syntax/quote.ts'
+import {
+  type DeviceTree,
+  type Property,
+  parseDeviceTree,
+  type TreeNode,
+} from './devicetree-syntax.ts'
+import type { Format, Match, Query } from './format.ts'
+
+const REGION_KEYS = ['regdomain', 'country']
+
+/** In these tables each row is a repeat count and then the rates. */
+const ROW_LENGTHS: Record<string, number> = { 'rates-mcs': 11, 'rates-ru': 13, 'rates-eht': 17 }
+
+const everyFourth = (first: number, last: number) =>
+  Array.from({ length: (last - first) / 4 + 1 }, (_, index) => first + 4 * index)
+
+const USUAL_CHANNELS: Record<string, readonly number[]> = {
+  'txpower-2g': [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11],
+  'txpower-5g': [...everyFourth(36, 64), ...everyFourth(100, 140), ...everyFourth(149, 165)],
+  'txpower-6g': everyFourth(1, 233),
+}
+
+const named = (node: TreeNode, name: string) => node.properties.filter((it) => it.name === name)
+
+/** As the driver does: the first region that matches, or else the last one that has neither key. */
+function regionsOf(limits: TreeNode, { where, warn }: Query): TreeNode[] {
+  const regions = [...limits.children.values()]
+  if (REGION_KEYS.every((key) => where[key] === undefined)) return regions
+  let fallback: TreeNode[] = []
+  for (const region of regions) {
+    const keys = REGION_KEYS.filter((key) => named(region, key).length > 0)
+    const isMatch = keys.some((key) =>
+      named(region, key)
+        .flatMap((property) => property.value ?? [])
+        .some((token) => token.text.toLowerCase() === `"${where[key]?.toLowerCase()}"`),
+    )
+    if (isMatch) return [region]
+    if (keys.length === 0) fallback = [region]
+    else if (keys.every((key) => where[key] === undefined)) {
+      const missing = listed(keys.map((key) => code(key)))
+      warn(`The driver may pick this region by its ${missing}. Add that to \`where\`.`, region.line)
+    }
+  }
+  return fallback
+}
+
+function ratesOf(property: Property, tree: DeviceTree, driverBits: number): Match[] {
+  const { name, line } = property
+  const groups = tree.cellsOf(property)
+  const misread = groups.find((group) => group.bits !== driverBits)
+  if (misread) {
+    throw new InputError(
+      `${code(name)} has ${misread.bits}-bit cells, but the driver reads ${driverBits}-bit cells, ` +
+        'so it would apply other limits than these. Current mt76 needs `/bits/ 8`; for an older ' +
+        "driver, use plain cells and put `cells: 32` in the link's `where`.",
+      line,
+    )
+  }
+  const values = groups.flatMap((group) => group.values)
+  const fullLength = ROW_LENGTHS[name]
+  if (!fullLength) return values
+  // Older chips have fewer rates to a row.
+  const firstLength = groups[0]?.values.length ?? 0
+  const isUniform = firstLength > 1 && groups.every((it) => it.values.length === firstLength)
+  const rowLength = isUniform ? Math.min(firstLength, fullLength) : fullLength
+  if (values.length % rowLength !== 0) {
+    throw new InputError(
+      `${code(name)} does not divide into rows. Give each a count and ${rowLength - 1} rates.`,
+      line,
+    )
+  }
+  return values.filter((_, index) => index % rowLength !== 0)
+}
+
+/** The driver adds the entry for its number of chains, or nothing if the list is too short. */
+function largestDelta(channel: TreeNode, tree: DeviceTree): number {
+  const deltas = named(channel, 'txs-delta')
+    .flatMap(tree.cellsOf)
+    .flatMap(({ values }) => values.map(({ value }) => Number(BigInt.asIntN(8, BigInt(value)))))
+  return deltas.reduce((a, b) => Math.max(a, b), deltas.length < 4 ? 0 : -Infinity)
+}
+
+const rateTables = (channel: TreeNode) =>
+  channel.properties.filter((property) => property.name.startsWith('rates-'))
+
+function warnOfGaps(band: TreeNode, tree: DeviceTree, { warn }: Query): void {
+  const channels = [...band.children.values()]
+  const bounds = channels.flatMap((channel) =>
+    named(channel, 'channels')
+      .flatMap(tree.cellsOf)
+      .flatMap(({ values }) => values.map(({ value }) => value)),
+  )
+  const isListed = (number: number) =>
+    bounds.some((first, at) => at % 2 === 0 && first <= number && number <= (bounds[at + 1] ?? 0))
+  const unlisted = (USUAL_CHANNELS[band.name] ?? []).filter((number) => !isListed(number))
+  const consequence = 'so the driver uses the EEPROM power there, which is not checked'
+  if (unlisted.length > 0) {
+    const numbers = listed(unlisted.map(String))
+    warn(`No limit is set for channel ${numbers}, ${consequence}. Add or disable them.`, band.line)
+  }
+  const tableNames = new Set(channels.flatMap(rateTables).map((table) => table.name))
+  const partial = channels.find(
+    (it) => new Set(rateTables(it).map(({ name }) => name)).size < tableNames.size,
+  )
+  if (partial) {
+    warn(`These channels lack a rate table that others have, ${consequence}. Add it.`, partial.line)
+  }
+}
+
+function bandName(band: string | undefined): string | undefined {
+  if (band === undefined) return undefined
+  const digit = /^(?:txpower-)?(2|5|6)(?:\.4)? ?g(?:hz)?$/i.exec(band)?.[1]
+  if (!digit) throw new InputError(`${code(band)} is not an mt76 band. Use 2g, 5g or 6g.`)
+  return `txpower-${digit}g`
+}
+
+/** MediaTek's `power-limits` node: half-dB limits per chain, by region, band, channel and rate. */
+export const mt76: Format = {
+  usesSelect: false,
+  whereKeys: [...REGION_KEYS, 'band', 'cells'],
+  impliedUnit: '0.5 dBm',
+  advise(limit, { regdomain, country, band }) {
+    const scope = [regdomain ?? country, band].filter(Boolean).join(' ')
+    return `set every ${scope ? `${code(scope)} ` : ''}rate to ${limit} or lower`
+  },
+  read(text, query) {
+    const tree = parseDeviceTree(text)
+    const wanted = bandName(query.where.band)
+    const driverBits = Number(query.where.cells ?? 8)
+    if (driverBits !== 8 && driverBits !== 32) throw new InputError('`cells` must be 8 or 32.')
+    if (tree.deletesNodeAt) {
+      query.warn(
+        '`/delete-node/` is not applied. Make sure that it removes no limit.',
+        tree.deletesNodeAt,
+      )
+    }
+    const roots = tree.nodes.filter((node) => node.name === 'power-limits')
+    requireAllReachable(roots, tree)
+
+    const bands = roots
+      .flatMap((limits) => regionsOf(limits, query))
+      .flatMap(childrenOf)
+      .filter(({ name }) => wanted === undefined || name === wanted)
+    return bands.flatMap((band) => {
+      warnOfGaps(band, tree, query)
+      return childrenOf(band).flatMap((channel) => {
+        const offset = largestDelta(channel, tree)
+        return rateTables(channel)
+          .flatMap((table) => ratesOf(table, tree, driverBits))
+          .map((match) => ({ ...match, offset }))
+      })
+    })
+  },
+}
+
+const childrenOf = (node: TreeNode) => [...node.children.values()]
+
+/** An overlay on a label from another file sets rates for a region that cannot be told. */
+function requireAllReachable(roots: readonly TreeNode[], tree: DeviceTree): void {
+  const channels = new Set(roots.flatMap(childrenOf).flatMap(childrenOf).flatMap(childrenOf))
+  const [stray] = tree.nodes.filter((node) => !channels.has(node)).flatMap(rateTables)
+  if (!stray) return
+  throw new InputError(
+    `${code(stray.name)} is outside a \`power-limits\` region, band and channel node, so its ` +
+      'region is unknown. Link to a file that has the whole table.',
+    stray.line,
+  )
+}

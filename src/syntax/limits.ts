@@ -1,0 +1,21 @@
+const MB = 1024 * 1024
+
+/** What a file may hold. Each bound keeps a hostile file to seconds and to well under 1 GB. */
+export const LIMITS = {
+  /** GitHub's API serves nothing larger. */
+  fileBytes: 100 * MB,
+  textBytes: 20 * MB,
+  /** YAML, C and device-tree text cost far more memory per byte than CSV or JSON. */
+  sourceChars: 2 * MB,
+  yamlTokens: 800_000,
+  values: 1_500_000,
+  valuesAddedByAliases: 100_000,
+  nesting: 64,
+  csvRecords: 200_000,
+  csvCells: 4_000_000,
+  transmitters: 100_000,
+  chains: 200_000,
+  matches: 200_000,
+} as const
+
+export const megabytes = (bytes: number): string => `${bytes / MB} MB`

@@ -1,0 +1,64 @@
+import { InputError } from './input-error.ts'
+import { LIMITS } from './limits.ts'
+import { counted } from './quote.ts'
+
+/** YAML, JSON or a CSV row, with a line on every value and with repeated keys kept. */
+export type Node = Scalar | List | Mapping
+
+export interface Scalar {
+  kind: 'scalar'
+  line: number
+  value: string | number | boolean | null
+  /** As written, so that `010` and `1.10` keep their digits. */
+  text: string
+}
+
+export interface List {
+  kind: 'list'
+  line: number
+  items: Node[]
+}
+
+export interface Mapping {
+  kind: 'map'
+  line: number
+  entries: Entry[]
+}
+
+export interface Entry {
+  key: string
+  line: number
+  value: Node
+}
+
+export const textNode = (text: string, line: number): Scalar => ({
+  kind: 'scalar',
+  line,
+  value: text,
+  text,
+})
+
+export function child(node: Node | undefined, key: string): Node | undefined {
+  if (node?.kind === 'list') return node.items[Number(key)]
+  return entriesOf(node).find((entry) => entry.key === key)?.value
+}
+
+export const entriesOf = (node: Node | undefined): Entry[] =>
+  node?.kind === 'map' ? node.entries : []
+
+export const itemsOf = (node: Node | undefined): Node[] => (node?.kind === 'list' ? node.items : [])
+
+export function textOf(node: Node | undefined): string | undefined {
+  return node?.kind === 'scalar' && node.value !== null ? node.text.trim() : undefined
+}
+
+export function tooDeep(line: number): InputError {
+  return new InputError(`This is nested more than ${LIMITS.nesting} levels deep. Flatten it.`, line)
+}
+
+export function tooMany(limit: number, noun: string, line?: number): InputError {
+  return new InputError(
+    `The file has more than ${counted(limit, noun)}, the limit. Split it.`,
+    line,
+  )
+}

@@ -1,0 +1,132 @@
+import type { ErrorCode, ParsedNode, YAMLMap } from 'yaml'
+import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser } from 'yaml'
+import { requireSourceSize } from './decode.ts'
+import { InputError } from './input-error.ts'
+import { LIMITS } from './limits.ts'
+import { code, counted } from './quote.ts'
+import { type Entry, itemsOf, type Node, type Scalar, tooDeep, tooMany } from './tree.ts'
+
+const REMEDIES: Partial<Record<ErrorCode, string>> = {
+  TAB_AS_INDENT: 'Indent with spaces instead of tabs.',
+  BAD_INDENT: 'Line this up with its neighbours, and close every bracket.',
+  MISSING_CHAR: 'Look for a missing quote, bracket, comma or colon.',
+  BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put quotes around text that holds a colon.',
+  TAG_RESOLVE_FAILED: 'Remove the tag, or put quotes around the value.',
+}
+
+/** Feeds the parser token by token, to refuse a hostile file before it has used the memory. */
+function* boundedTokens(text: string, lines: LineCounter) {
+  const parser = new Parser(lines.addNewLine)
+  lines.addNewLine(0)
+  let count = 0
+  for (const lexeme of new Lexer().lex(text)) {
+    if (++count > LIMITS.yamlTokens) throw tooMany(LIMITS.yamlTokens, 'YAML token')
+    if (parser.stack.length > LIMITS.nesting + 2) throw tooDeep(lines.lineStarts.length)
+    yield* parser.next(lexeme)
+  }
+  yield* parser.end()
+}
+
+/** Converts the library's nodes to ours, following aliases and `<<` merges within bounds. */
+class TreeBuilder {
+  private readonly anchors = new Map<string, { node: Node; size: number; height: number }>()
+  private readonly lines: LineCounter
+  private size = 0
+  private sizeFromAliases = 0
+  private deepest = 0
+
+  constructor(lines: LineCounter) {
+    this.lines = lines
+  }
+
+  build(source: ParsedNode | null, fallbackLine: number, depth = 0): Node {
+    if (!source) return { kind: 'scalar', line: fallbackLine, value: null, text: '' }
+    const { line } = this.lines.linePos(source.range[0])
+    if (isAlias(source)) return this.follow(source.source, line, depth)
+
+    const [sizeBefore, deepestBefore] = [this.size++, this.deepest]
+    this.deepest = depth
+    let node: Node
+    if (isMap(source)) node = { kind: 'map', line, entries: this.entries(source, line, depth + 1) }
+    else if (isSeq(source)) {
+      const items = source.items.map((item) => this.build(item, line, depth + 1))
+      node = { kind: 'list', line, items }
+    } else node = scalar(source.value, source.source, line)
+    if (source.anchor) {
+      const extent = { size: this.size - sizeBefore, height: this.deepest - depth }
+      this.anchors.set(source.anchor, { node, ...extent })
+    }
+    this.deepest = Math.max(this.deepest, deepestBefore)
+    return node
+  }
+
+  private follow(name: string, line: number, depth: number): Node {
+    const anchor = this.anchors.get(name)
+    if (!anchor) {
+      const remedy = `Define ${code(`&${name}`)} above it, or put quotes around the value.`
+      throw new InputError(`The alias ${code(`*${name}`)} refers to nothing. ${remedy}`, line)
+    }
+    this.size += anchor.size
+    this.sizeFromAliases += anchor.size
+    this.deepest = Math.max(this.deepest, depth + anchor.height)
+    if (this.deepest > LIMITS.nesting) throw tooDeep(line)
+    if (this.sizeFromAliases > LIMITS.valuesAddedByAliases) {
+      const limit = counted(LIMITS.valuesAddedByAliases, 'value')
+      throw new InputError(`Aliases expand to more than ${limit}, the limit. Use fewer.`, line)
+    }
+    return anchor.node
+  }
+
+  private entries(map: YAMLMap.Parsed, mapLine: number, depth: number): Entry[] {
+    const own: Entry[] = []
+    const merged: Node[] = []
+    for (const pair of map.items) {
+      const key = this.build(pair.key, mapLine, depth)
+      if (key.kind !== 'scalar') {
+        throw new InputError('A key must be plain text. Check the brackets here.', key.line)
+      }
+      const value = this.build(pair.value, key.line, depth)
+      const sources = value.kind === 'list' ? itemsOf(value) : [value]
+      const isMerge = isScalar(pair.key) && key.text === '<<'
+      if (isMerge && sources.every((node) => node.kind === 'map')) merged.push(...sources)
+      else own.push({ key: key.text, line: key.line, value })
+    }
+    for (const node of merged) {
+      const taken = new Set(own.map((entry) => entry.key))
+      for (const entry of node.kind === 'map' ? node.entries : []) {
+        if (!taken.has(entry.key)) own.push(entry)
+      }
+    }
+    return own
+  }
+}
+
+function scalar(value: unknown, text: string, line: number): Scalar {
+  const isPlain = value === null || typeof value === 'number' || typeof value === 'boolean'
+  return { kind: 'scalar', line, value: isPlain ? value : text, text }
+}
+
+export function parseYaml(text: string): Node {
+  requireSourceSize(text, 'Move the rows to a CSV file.')
+  const lines = new LineCounter()
+  const composer = new Composer({ uniqueKeys: false, schema: 'core', resolveKnownTags: false })
+  let root: ParsedNode | null = null
+  for (const document of composer.compose(boundedTokens(text, lines))) {
+    const fault = document.errors[0] ?? document.warnings.find((it) => it.code in REMEDIES)
+    if (fault) {
+      const remedy = REMEDIES[fault.code] ?? 'Correct the syntax here.'
+      const { line } = lines.linePos(Math.min(fault.pos[0], text.trimEnd().length))
+      throw new InputError(`This is not valid YAML: ${code(fault.message)}. ${remedy}`, line)
+    }
+    const { contents } = document
+    if (!contents || (isScalar(contents) && contents.source === '')) continue
+    if (root) {
+      throw new InputError(
+        'A second YAML document starts here. Remove the `---`, or move the rest to its own file.',
+        lines.linePos(document.range[0]).line,
+      )
+    }
+    root = contents
+  }
+  return new TreeBuilder(lines).build(root, 1)
+}

@@ -1,0 +1,27 @@
+import { FORMATS } from '../../src/firmware/formats.ts'
+import { InputError } from '../../src/syntax/input-error.ts'
+
+/** Reads the setting `P` unless the query says otherwise. */
+export function read(format, text, query) {
+  const warnings = []
+  const warn = (message) => warnings.push(message)
+  const matches = FORMATS[format].read(text, {
+    fileName: '',
+    select: 'P',
+    where: {},
+    warn,
+    ...query,
+  })
+  return { matches, warnings }
+}
+
+export const values = (...args) => read(...args).matches.map((match) => match.value)
+
+export function faultOf(...args) {
+  try {
+    return { unexpectedValues: values(...args) }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    return { line: error.line, message: error.message }
+  }
+}
