@@ -1,0 +1,70 @@
+import { code, label, listed } from '../syntax/quote.ts'
+import { itemsOf, textOf } from '../syntax/tree.ts'
+import type { Device, Row } from './device.ts'
+import type { Fields } from './fields.ts'
+import type { Problems } from './problems.ts'
+import { didYouMean } from './suggest.ts'
+
+function checkNames(rows: readonly Row[], problems: Problems): void {
+  const statedRadios = new Set(rows.filter((row) => row.isRadioStated).map((row) => row.radio))
+  const lineByName = new Map<string, number>()
+  for (const row of rows.filter((it) => it.name)) {
+    const earlierLine = lineByName.get(row.name)
+    if (earlierLine === undefined) lineByName.set(row.name, row.line)
+    else {
+      const remedy = 'Give this row its own `name`.'
+      problems.error(
+        `${code(row.name)} already names the row on line ${earlierLine}. ${remedy}`,
+        row,
+      )
+    }
+    // Joining that radio by accident would take the row out of the sum.
+    if (!row.isRadioStated && statedRadios.has(row.name)) {
+      problems.error(
+        `This row has no \`radio\`, and its name is another row's radio. Add ` +
+          `${code(`radio: ${row.name}`)} if they take turns, or rename it.`,
+        row,
+      )
+    }
+  }
+}
+
+function checkRules({ rows, rules }: Device, problems: Problems): void {
+  for (const row of rows) {
+    const foreign = row.rules?.value.find((id) => !rules.value.includes(id))
+    if (!foreign) continue
+    const remedy = "Add it to the device's `rules`, or remove it here."
+    problems.error(`The device is not checked under ${code(foreign)}. ${remedy}`, row.rules ?? row)
+  }
+}
+
+function checkSimultaneous({ rows, simultaneous }: Device, fields: Fields): void {
+  if (!simultaneous?.value.some((list) => list.length > 0) || rows.length === 0) return
+  const radios = new Set(rows.map((row) => row.radio).filter(Boolean))
+  const known = [...radios].slice(0, 200)
+  for (const item of itemsOf(fields.get('simultaneous')).flatMap(itemsOf)) {
+    const name = textOf(item)
+    if (!name || radios.has(name)) continue
+    const remedy = didYouMean(name, known) ?? `Use ${listed(known.map(label), 'or')}.`
+    const place = { file: fields.file, line: item.line }
+    fields.problems.error(`No radio is called ${code(name)}. ${remedy}`, place)
+  }
+
+  const placed = new Set(simultaneous.value.flat())
+  for (const row of rows) {
+    if (!row.radio || placed.has(row.radio)) continue
+    placed.add(row.radio)
+    fields.problems.error(
+      `The radio ${code(row.radio)} is in no \`simultaneous\` list. Add it to each list that it ` +
+        `can join, or add ${code(`- [${row.radio}]`)} if it only transmits alone.`,
+      row,
+    )
+  }
+}
+
+/** The faults that no single row shows. */
+export function crossCheck(device: Device, fields: Fields): void {
+  checkNames(device.rows, fields.problems)
+  checkRules(device, fields.problems)
+  checkSimultaneous(device, fields)
+}

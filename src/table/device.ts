@@ -1,0 +1,96 @@
+import type { FrequencyRange } from '../exposure/curve.ts'
+import type { Reflection } from '../exposure/far-field.ts'
+import type { RuleId } from '../exposure/rules/index.ts'
+import type { Tier } from '../exposure/rules/rule-set.ts'
+import type { Match } from '../firmware/format.ts'
+import type { FormatId } from '../firmware/formats.ts'
+import type { Place } from './problems.ts'
+import type { PowerUnit } from './units.ts'
+
+/** A value and where it was written. */
+export interface Stated<T = number> extends Place {
+  value: T
+}
+
+export interface Link {
+  /** As written. */
+  from: string
+  /** From the repository root. */
+  path: string
+  format: FormatId
+  select: string
+  where: Record<string, string>
+  scale: { perCount: number; unit: PowerUnit } | { dbmBySetting: Map<number, number> }
+  defaultDbm: number | undefined
+}
+
+/**
+ * A number that an engineer can change, located where they would change it. Rows and chains that
+ * take their power from the same place share one object.
+ */
+export type Setting = LiteralSetting | LinkedSetting
+
+export interface LiteralSetting extends Place {
+  kind: 'literal'
+  dbm: number
+  unit: PowerUnit
+}
+
+export interface LinkedSetting extends Place {
+  kind: 'link'
+  dbm: number
+  link: Link
+  matches: (Match & { dbm: number })[]
+  /** The match that counts; undefined when the link's default does. */
+  highest: Match | undefined
+}
+
+export const LEVEL_KEYS = ['power', 'eirp', 'erp', 'field'] as const
+export type LevelKey = (typeof LEVEL_KEYS)[number]
+
+/** One antenna chain with what it inherits filled in. A row without `chains` has one. */
+export interface Chain {
+  name: string | undefined
+  levelKey: LevelKey
+  level: Stated<Setting>
+  gainDbi: Stated | undefined
+  toleranceDb: Stated | undefined
+  amplifierDb: Stated | undefined
+  lossDb: Stated | undefined
+  duty: Stated | undefined
+  measured: Stated<Setting> | undefined
+  certified: Stated<Setting> | undefined
+}
+
+export interface Row extends Place {
+  name: string
+  radio: string
+  isRadioStated: boolean
+  /** Only a row with a `fraction` may lack it. */
+  range: Stated<FrequencyRange> | undefined
+  /** The row's own, if it overrides the device's. */
+  distanceCm: Stated | undefined
+  rules: Stated<RuleId[]> | undefined
+  fraction: Stated | undefined
+  /** Empty for a row with a `fraction`. */
+  chains: Chain[]
+  correlated: Stated<boolean> | undefined
+  note: string | undefined
+}
+
+export interface Pin extends Place {
+  path: string
+  sha256: string
+  actualSha256: string
+}
+
+export interface Device extends Place {
+  name: string
+  distanceCm: Stated | undefined
+  tier: Stated<Tier>
+  rules: Stated<RuleId[]>
+  reflection: Stated<Reflection>
+  rows: Row[]
+  simultaneous: Stated<string[][]> | undefined
+  pins: Pin[]
+}

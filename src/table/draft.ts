@@ -1,0 +1,78 @@
+import { decode } from '../syntax/decode.ts'
+import { InputError } from '../syntax/input-error.ts'
+import { parseJson } from '../syntax/json.ts'
+import { code } from '../syntax/quote.ts'
+import { child, entriesOf, itemsOf, type Node, textOf } from '../syntax/tree.ts'
+import { parseYaml } from '../syntax/yaml.ts'
+import { type FileContent, resolvePath } from './files.ts'
+import { type Problem, Problems } from './problems.ts'
+
+const FORMAT_VERSION = 1
+
+/** A table that has been parsed far enough to know which other files it needs. */
+export type Draft = { file: string; dependencies: string[] } & (
+  | { kind: 'document'; root: Node }
+  | { kind: 'sheet'; text: string }
+  | { kind: 'broken'; problems: Problem[]; mayHaveDependencies: boolean }
+)
+
+export const isSheet = (file: string): boolean => /\.[ct]sv$/i.test(file)
+
+function parseDocument(file: string, text: string): Node {
+  const root = /\.jsonc?$/i.test(file) ? parseJson(text) : parseYaml(text)
+  if (root.kind !== 'map') {
+    const fault =
+      root.kind === 'scalar' && !root.text ? 'The file is empty' : 'This is not a power table'
+    throw new InputError(
+      `${fault}. It needs the keys \`distance\` and \`transmitters\`.`,
+      root.line,
+    )
+  }
+  const version = child(root, 'version')
+  if (Number(textOf(version)) > FORMAT_VERSION) {
+    throw new InputError(
+      `This table has format version ${code(textOf(version) ?? '')}, and this release reads ` +
+        `version ${FORMAT_VERSION}. To check it, upgrade mpe-gate.`,
+      version?.line,
+    )
+  }
+  return root
+}
+
+function pathsIn(node: Node, found: Set<string>): Set<string> {
+  for (const item of itemsOf(node)) pathsIn(item, found)
+  for (const { key, value } of entriesOf(node)) {
+    const path = ['from', 'file', 'transmitters'].includes(key) ? textOf(value) : undefined
+    if (path) found.add(path)
+    else if (key !== 'where') pathsIn(value, found)
+  }
+  return found
+}
+
+export function readDraft(file: string, content: FileContent): Draft {
+  const problems = new Problems()
+  let text: string | undefined
+  const draft = problems.attempt({ file, line: 1 }, (): Draft => {
+    if ('fault' in content) throw new InputError(`${code(file)} ${content.fault}`)
+    text = decode(content.bytes)
+    if (isSheet(file)) return { file, kind: 'sheet', text, dependencies: [] }
+    const root = parseDocument(file, text)
+    const paths = [...pathsIn(root, new Set())].flatMap((path) => resolvePath(file, path) ?? [])
+    return { file, kind: 'document', root, dependencies: [...new Set(paths)] }
+  })
+  if (draft) return draft
+  const mayHaveDependencies = text === undefined || /from["']?\s*:|pins|\.[ct]sv/i.test(text)
+  return {
+    file,
+    kind: 'broken',
+    problems: problems.sorted(),
+    mayHaveDependencies,
+    dependencies: [],
+  }
+}
+
+/** The CSV file that holds a table's rows, if it has one. */
+export function rowsFileOf(draft: Draft): string | null {
+  const written = draft.kind === 'document' ? textOf(child(draft.root, 'transmitters')) : undefined
+  return written ? resolvePath(draft.file, written) : null
+}

@@ -1,0 +1,122 @@
+import { validateTable, validateTransmitter } from 'virtual:validators'
+import type { ErrorObject, ValidateFunction } from 'ajv'
+import { code, listed } from '../syntax/quote.ts'
+import { child, entriesOf, type Node, textOf } from '../syntax/tree.ts'
+import type { Problems } from './problems.ts'
+import { didYouMean } from './suggest.ts'
+import { isQuantityKey } from './units.ts'
+
+const CASELESS_KEYS = new Set(['exposure', 'reflection', 'rules', 'format'])
+
+const SHAPES: Record<string, string> = {
+  transmitters: 'a list of rows, each starting with `- `, or the path of a CSV file',
+  rules: 'a list, such as `[fcc, ised]`',
+  simultaneous: 'a list of lists of radios, such as `[[cellular, wifi], [bluetooth]]`',
+  chains: 'a list, such as `[{ gain: 2 dBi }, { gain: 3 dBi }]`',
+  pins: 'a list, such as `[{ file: board.bin, sha256: … }]`',
+  correlated: '`true` or `false`',
+  where: 'keys with values, such as `{ country_code: US }`',
+  map: 'settings with their powers, such as `{ 7: 27 dBm }`',
+  band: 'a name with its technology, such as `LTE 12`',
+  unit: 'a unit, such as `dBm` or `0.25 dBm`',
+}
+
+const REQUIRED_REMEDIES: Record<string, string> = {
+  transmitters: 'List each band or mode under it.',
+  from: 'Give the path of the firmware file.',
+  format: 'Say how to read the file, such as `format: define`.',
+  file: 'Give the path of the binary file.',
+  sha256: 'Run `sha256sum` on the file and paste the result.',
+}
+
+/** The plain data that the schema sees. Repeated keys are reported on the way. */
+function toPlain(
+  node: Node,
+  key: string,
+  report: (message: string, line: number) => void,
+): unknown {
+  if (node.kind === 'list') return node.items.map((item) => toPlain(item, key, report))
+  if (node.kind === 'scalar') {
+    if (typeof node.value === 'number' && !Number.isFinite(node.value)) return node.text
+    if (typeof node.value !== 'string') return node.value
+    if (key === 'version') return Number(node.value)
+    return CASELESS_KEYS.has(key) ? node.value.trim().toLowerCase() : node.value
+  }
+  const plain: Record<string, unknown> = Object.create(null)
+  for (const entry of node.entries) {
+    if (entry.key in plain) report(`${code(entry.key)} is given twice. Remove one.`, entry.line)
+    else plain[entry.key] = toPlain(entry.value, entry.key, report)
+  }
+  return plain
+}
+
+function unknownKey(key: string, known: string[]): string {
+  const remedy = /^\d/.test(key)
+    ? 'Inside `{ }` a decimal comma ends the value: use a point, or put quotes around it.'
+    : (didYouMean(key, known) ??
+      `Remove it, or use ${listed(
+        known.map((it) => code(it)),
+        'or',
+        30,
+      )}.`)
+  return `${code(key)} is not a known key here. ${remedy}`
+}
+
+/** Our words for one of Ajv's errors, or null where the quantity's parser has better ones. */
+function explain(error: ErrorObject, path: string[], node: Node | undefined): string | null {
+  const key = path.findLast((step) => !/^\d+$/.test(step)) ?? 'transmitters'
+  const isInMap = path.at(-2) === 'map'
+  const { keyword, params } = error
+  if (keyword === 'additionalProperties') {
+    return unknownKey(params.additionalProperty, Object.keys(error.parentSchema?.properties ?? {}))
+  }
+  if (keyword === 'required') {
+    return `${code(params.missingProperty)} is missing. ${REQUIRED_REMEDIES[params.missingProperty]}`
+  }
+  if (keyword === 'enum') {
+    const allowed: string[] = params.allowedValues.map(String)
+    const text = textOf(node) ?? ''
+    const choices = `Use ${listed(
+      allowed.map((it) => code(it)),
+      'or',
+    )}.`
+    const fault = text ? `cannot be ${code(text)}` : 'needs one plain value'
+    return [`${code(key)} ${fault}.`, didYouMean(text, allowed), choices].filter(Boolean).join(' ')
+  }
+  if (keyword === 'maxItems') return `${code(key)} has over ${params.limit} items. Use fewer.`
+  if (isInMap || isQuantityKey(key)) return null
+  if (path.length === 0) return 'A row must be keys with values, such as `band: LTE 12`.'
+  const shape = Object.hasOwn(SHAPES, key) ? SHAPES[key] : 'text'
+  return keyword === 'type'
+    ? `${code(key)} has the wrong form. It must be ${shape}.`
+    : `${code(key)} is empty here. It must be ${shape}.`
+}
+
+function check(validate: ValidateFunction, root: Node, file: string, problems: Problems): void {
+  const report = (message: string, line: number) => problems.error(message, { file, line })
+  if (validate(toPlain(root, '', report))) return
+  for (const error of validate.errors ?? []) {
+    const path = error.instancePath
+      .split('/')
+      .slice(1)
+      .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'))
+    const node = path.reduce<Node | undefined>(child, root)
+    const entry = entriesOf(node).find((it) => it.key === error.params.additionalProperty)
+    const message = explain(error, path, node)
+    if (message) report(message, (entry ?? node ?? root).line)
+  }
+}
+
+/** Checks all but the rows, which `checkRow` takes singly so that a long table is never copied. */
+export function checkDevice(root: Node, file: string, problems: Problems): void {
+  const entries = entriesOf(root).map(({ key, line, value }) => {
+    if (key !== 'transmitters' || value.kind !== 'list') return { key, line, value }
+    const items = value.items.slice(0, 1).map((): Node => ({ kind: 'map', line, entries: [] }))
+    return { key, line, value: { ...value, items } }
+  })
+  check(validateTable, { kind: 'map', line: root.line, entries }, file, problems)
+}
+
+export function checkRow(row: Node, file: string, problems: Problems): void {
+  check(validateTransmitter, row, file, problems)
+}
