@@ -11,7 +11,7 @@ export type FileContent =
 /** The files that a table refers to, by path from the repository root. */
 export type Files = ReadonlyMap<string, FileContent>
 
-export const MISSING: FileContent = {
+export const MISSING = {
   fault:
     'does not exist. Restore it or correct the path. A build output must be built, in a checkout, ' +
     'before this check.',

@@ -1,0 +1,111 @@
+import type { Combination } from '../exposure/assess.ts'
+import { largestPowerFactor } from '../exposure/margins.ts'
+import { highest, roundUp, toDb } from '../exposure/numbers.ts'
+import { safeDistanceCm } from '../exposure/safe-distance.ts'
+import { label, listed } from '../syntax/quote.ts'
+import type { Row, Setting } from '../table/device.ts'
+import { placeOf } from '../table/problems.ts'
+import { lowering } from './lowering.ts'
+import type { Advice, Judged, Remark } from './result.ts'
+
+const MAX_FIXES = 3
+const MAX_JOINT_FIXES = 6
+
+const settingsOf = (row: Row) => new Set(row.chains.map((chain) => chain.level.value))
+
+function lowerEach(row: Row, changeDb: number): Remark[] {
+  const settings = [...settingsOf(row)]
+  return settings.map((setting: Setting) => {
+    const index = row.chains.findIndex((chain) => chain.level.value === setting)
+    const chainName = label(row.chains[index]?.name ?? String(index + 1))
+    const subject = label(row.name) + (settings.length > 1 ? ` chain ${chainName}` : '')
+    return { message: lowering(setting, changeDb, subject), ...placeOf(setting) }
+  })
+}
+
+/** The change in dB at which every sum passes, if made to the chosen rows together. */
+function neededDb({ device, assessment }: Judged, isChosen: (row: Row) => boolean): number | null {
+  const chosen = device.rows.filter((row) => row.chains.length > 0 && isChosen(row))
+  const names = new Set(chosen.map((row) => row.name))
+  const groups = assessment.rules.flatMap((rule) => rule.groups)
+  const factor = largestPowerFactor(groups, (row) => names.has(row.source.name))
+  return factor > 0 && factor < 1 ? toDb(factor) : null
+}
+
+/** Lowering a row's setting also lowers every other row that takes its power from there. */
+function singleFix(judged: Judged, row: Row): Remark[] {
+  const settings = settingsOf(row)
+  const changeDb = neededDb(judged, (other) =>
+    other.chains.every((chain) => settings.has(chain.level.value)),
+  )
+  const steps = changeDb === null ? [] : lowerEach(row, changeDb)
+  const message = listed(
+    steps.map((step) => step.message),
+    'and',
+    Infinity,
+  )
+  return steps.slice(0, 1).map((first) => ({ ...first, message }))
+}
+
+/** Several modes of one radio are over, and each can fall by its own headroom. */
+function modeFixes(judged: Judged, radio: string, rowsByName: Map<string, Row>): Remark[] {
+  const { rules } = judged.assessment
+  // Under an exemption two modes' headrooms may rest on sums that cannot both apply.
+  if (rules.some((rule) => rule.combinations.some((it) => it.isByExemption))) return []
+  if (neededDb(judged, (row) => row.radio === radio) === null) return []
+
+  const lowestBySetting = new Map<Setting | Row, { row: Row; changeDb: number }>()
+  for (const rule of rules) {
+    for (const mode of rule.rows.filter((it) => it.source.radio === radio)) {
+      const row = rowsByName.get(mode.source.name)
+      const changeDb = rule.headroomDb(mode)
+      if (!row || changeDb === null) return []
+      const [setting, second] = settingsOf(row)
+      const key = setting && !second ? setting : row
+      if (changeDb < (lowestBySetting.get(key)?.changeDb ?? 0)) {
+        lowestBySetting.set(key, { row, changeDb })
+      }
+    }
+  }
+  if (lowestBySetting.size > MAX_JOINT_FIXES) return []
+  return [...lowestBySetting.values()].flatMap(({ row, changeDb }) => lowerEach(row, changeDb))
+}
+
+function jointFixes(judged: Judged, heaviest: Row, rowsByName: Map<string, Row>): Remark[] {
+  const byMode = modeFixes(judged, heaviest.radio, rowsByName)
+  if (byMode.length > 0) return byMode
+  const changeDb = neededDb(judged, () => true)
+  if (changeDb === null) return []
+  const message = `lower every transmit power by ${roundUp(-changeDb, 2).toFixed(2)} dB`
+  return [{ message, ...placeOf(heaviest) }]
+}
+
+/** What would bring every sum to one or below. Undefined if none is above. */
+export function advise(judged: Judged, changed: ReadonlySet<Row>): Advice | undefined {
+  const { device, assessment } = judged
+  const combinations = assessment.rules.flatMap((rule) => rule.combinations)
+  const worst: Combination | undefined = highest(combinations, (it) => it.sum ?? 0)
+  if (!worst || (worst.sum ?? 0) <= 1) return undefined
+
+  // Any one fix must touch the worst combination. The row that was just raised comes first.
+  const rowsByName = new Map(device.rows.map((row) => [row.name, row]))
+  const members = worst.shares
+    .toSorted((a, b) => b.share - a.share)
+    .flatMap(({ row }) => rowsByName.get(row.source.name) ?? [])
+  const candidates = new Set([
+    ...members.filter((row) => changed.has(row)).slice(0, MAX_FIXES),
+    ...members.slice(0, MAX_FIXES),
+  ])
+  const found = [...candidates].flatMap((row) => singleFix(judged, row))
+  const fixes = [...new Map(found.map((fix) => [fix.message, fix])).values()].slice(0, MAX_FIXES)
+  const [heaviest] = members
+  const [suspect] = candidates
+  return {
+    place: placeOf(fixes[0] ?? suspect?.chains[0]?.level.value ?? suspect ?? device),
+    fixes,
+    jointFixes: fixes.length === 0 && heaviest ? jointFixes(judged, heaviest, rowsByName) : [],
+    distanceCm: safeDistanceCm(assessment),
+    hasImplicitRadios:
+      !device.simultaneous && members.filter((row) => !row.isRadioStated).length > 1,
+  }
+}

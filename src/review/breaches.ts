@@ -1,0 +1,57 @@
+import { code, label } from '../syntax/quote.ts'
+import type { Chain, Device, Pin, Row } from '../table/device.ts'
+import { type Problem, problem } from '../table/problems.ts'
+import { ceilingDbm } from '../table/scenario.ts'
+import { withUnit } from './figures.ts'
+import { lowering } from './lowering.ts'
+
+/** Float noise from converting units. */
+const NOISE_DB = 1e-9
+
+const dbm = (value: number) => withUnit(value, 'dBm')
+
+function checkCertified(chain: Chain, row: Row): Problem[] {
+  if (!chain.certified) return []
+  const excessDb = ceilingDbm(chain) - chain.certified.value.dbm
+  if (excessDb <= NOISE_DB) return []
+  const name = label(row.name)
+  const message =
+    `${name} can reach ${dbm(ceilingDbm(chain))}, above its certified ` +
+    `${dbm(chain.certified.value.dbm)}. Either ${lowering(chain.level.value, -excessDb, 'it')}, ` +
+    'or have the grant changed first.'
+  return [problem('error', message, chain.level.value)]
+}
+
+function checkMeasured(chain: Chain, row: Row): Problem[] {
+  const { measured, toleranceDb } = chain
+  if (!measured) return []
+  const highestDbm = ceilingDbm(chain)
+  const start = `${label(row.name)} was measured at ${dbm(measured.value.dbm)}`
+  if (measured.value.dbm > highestDbm + NOISE_DB) {
+    const message =
+      `${start}, above the ${dbm(highestDbm)} that the table allows for. ` +
+      'Raise `power` or `tolerance` to cover it, or measure again.'
+    return [problem('error', message, measured)]
+  }
+  const lowestDbm = toleranceDb ? highestDbm - 2 * toleranceDb.value : -Infinity
+  if (measured.value.dbm >= lowestDbm - NOISE_DB) return []
+  const message = `${start}, below its tolerance of ${dbm(lowestDbm)} and up. Check both figures.`
+  return [problem('warning', message, measured)]
+}
+
+function checkPin(pin: Pin): Problem[] {
+  if (pin.sha256 === pin.actualSha256) return []
+  const message =
+    `The pinned file ${code(pin.path)} has changed, and its powers cannot be read. Confirm the ` +
+    `table's powers against it, then set ${code(`sha256: ${pin.actualSha256}`)}.`
+  return [problem('error', message, pin)]
+}
+
+/** Departures from the grant, the measurements and the pins. An error fails whatever the sums are. */
+export function breachesOf(device: Device): Problem[] {
+  const found = device.rows.flatMap((row) =>
+    row.chains.flatMap((chain) => [...checkCertified(chain, row), ...checkMeasured(chain, row)]),
+  )
+  const distinct = new Map(found.map((it) => [`${it.line}:${it.message}`, it]))
+  return [...distinct.values(), ...device.pins.flatMap(checkPin)]
+}

@@ -1,0 +1,121 @@
+import { RULE_SETS } from '../../exposure/rules/index.ts'
+import { isEmission } from '../../exposure/scenario.ts'
+import { judgeAlone, lowerTerm } from '../../exposure/stand-alone.ts'
+import { code, label, listed } from '../../syntax/quote.ts'
+import type { Chain, Row, Setting, Stated } from '../../table/device.ts'
+import { readingOf } from '../../table/link.ts'
+import { type Place, placeOf } from '../../table/problems.ts'
+import { chainEirpMw, scenarioOf } from '../../table/scenario.ts'
+import { rangeText, withUnit } from '../figures.ts'
+import { CHAIN_ASSUMPTIONS, chainLabel } from '../inputs.ts'
+import type { Remark } from '../result.ts'
+import { pairChains } from './pairing.ts'
+import type { Versions } from './versions.ts'
+
+/** Completes "<row>: …". */
+type Report = (change: string, place: Place) => void
+
+/** True beyond the float noise of converting units. */
+export const exceeds = (a: number, b: number): boolean =>
+  a - b > 1e-12 * Math.max(Math.abs(a), Math.abs(b), 1e-3)
+
+export function movedText(key: string, from: number, to: number, unit: string): string {
+  return `${key} ${to > from ? 'raised' : 'lowered'} from ${withUnit(from, unit)} to ${withUnit(to, unit)}`
+}
+
+/** How a link was undone, if it was. */
+export function linkChange(old: Setting, now: Setting, { isGone }: Versions): string | undefined {
+  if (old.kind !== 'link') return undefined
+  const was = `link to ${code(old.link.path)}`
+  if (now.kind !== 'link') return `${was} replaced by a fixed number`
+  const hasMovedWithTable = old.link.from === now.link.from && isGone(old.link.path)
+  if (old.link.path !== now.link.path && !hasMovedWithTable) {
+    return `${was} now points to ${code(now.link.path)}`
+  }
+  return readingOf(old.link) === readingOf(now.link) ? undefined : `${was} edited`
+}
+
+function compareChains(old: Chain, now: Chain, versions: Versions, report: Report): void {
+  const link = (key: string, from: Stated<Setting>, to: Stated<Setting>) => {
+    const change = linkChange(from.value, to.value, versions)
+    if (change) report(`${key} ${change}`, to)
+  }
+  link(old.levelKey, old.level, now.level)
+  const isRestated = old.levelKey !== now.levelKey
+  if (isRestated && exceeds(chainEirpMw(old), chainEirpMw(now))) {
+    report(`${code(old.levelKey)} replaced by a lower ${code(now.levelKey)}`, now.level)
+  }
+  for (const { key, field, unit, scale, absent, laxer } of CHAIN_ASSUMPTIONS) {
+    if (isRestated && key === 'gain') continue
+    const [from, to] = [old[field]?.value ?? absent, now[field]?.value ?? absent]
+    if (!exceeds(laxer * to, laxer * from)) continue
+    report(movedText(key, scale * from, scale * to, unit), now[field] ?? now.level)
+  }
+  for (const key of ['certified', 'measured'] as const) {
+    const [from, to] = [old[key], now[key]]
+    if (from && !to) report(`${key} power of ${withUnit(from.value.dbm, 'dBm')} removed`, now.level)
+    if (!from || !to) continue
+    link(key, from, to)
+    if (key === 'certified' && exceeds(to.value.dbm, from.value.dbm)) {
+      report(movedText('certified power', from.value.dbm, to.value.dbm, 'dBm'), to)
+    }
+  }
+}
+
+function compareOutputs(old: Row, now: Row, versions: Versions, report: Report): void {
+  if (old.fraction && now.fraction) {
+    const [from, to] = [100 * old.fraction.value, 100 * now.fraction.value]
+    if (exceeds(from, to)) report(movedText('stated fraction', from, to, '%'), now.fraction)
+  } else if (now.fraction) report('power replaced by a stated fraction', now.fraction)
+  else if (old.fraction) report('stated fraction replaced by a power', now)
+  if (old.fraction || now.fraction) return
+
+  const { pairs, removed } = pairChains(old, now)
+  for (const chain of removed)
+    report(`${chainLabel(chain, old.chains.indexOf(chain))} removed`, now)
+  for (const [oldChain, newChain] of pairs) compareChains(oldChain, newChain, versions, report)
+  if (old.correlated?.value && !now.correlated?.value && now.chains.length > 1) {
+    report('chains are no longer correlated', now.correlated ?? now)
+  }
+}
+
+/** Whether the old row would count for less, under some rule set, at the new frequencies. */
+function hasEasierRange(old: Row, now: Row, { before }: Versions): boolean {
+  if (!old.range || !now.range || rangeText(old.range.value) === rangeText(now.range.value)) {
+    return false
+  }
+  const scenario = scenarioOf({ ...before, rows: [old, { ...old, range: now.range }] })
+  const [from, to] = scenario.sources
+  if (!from || !to || !isEmission(from.output)) return false
+  return from.rules.some((id) => {
+    const share = (source: typeof from) =>
+      Math.min(lowerTerm(judgeAlone(source, RULE_SETS[id], scenario).decidingTerms), 1e300)
+    return exceeds(share(from), share(to))
+  })
+}
+
+export function relaxedRow(old: Row, now: Row, versions: Versions): Remark[] {
+  const { before, after } = versions
+  const remarks: Remark[] = []
+  const report: Report = (change, place) => {
+    remarks.push({ message: `${label(now.name)}: ${change}.`, ...placeOf(place) })
+  }
+  compareOutputs(old, now, versions, report)
+
+  const [from, to] = [old.distanceCm ?? before.distanceCm, now.distanceCm ?? after.distanceCm]
+  const isOwnDistance = !now.fraction && (old.distanceCm || now.distanceCm)
+  if (isOwnDistance && from && to && exceeds(to.value, from.value)) {
+    report(movedText('distance', from.value, to.value, 'cm'), to)
+  }
+  if (old.range && now.range && hasEasierRange(old, now, versions)) {
+    const [was, is] = [rangeText(old.range.value), rangeText(now.range.value)]
+    report(`frequency moved from ${was} to ${is}, where the limit is easier`, now.range)
+  }
+  const dropped = (old.rules ?? before.rules).value.filter(
+    (id) => after.rules.value.includes(id) && !(now.rules ?? after.rules).value.includes(id),
+  )
+  if (dropped.length > 0) {
+    report(`no longer checked under ${listed(dropped.map((id) => code(id)))}`, now.rules ?? now)
+  }
+  return remarks
+}

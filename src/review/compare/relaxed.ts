@@ -1,0 +1,57 @@
+import { REFLECTION_FACTORS } from '../../exposure/far-field.ts'
+import { RULE_SETS } from '../../exposure/rules/index.ts'
+import { code, label } from '../../syntax/quote.ts'
+import { type Place, placeOf } from '../../table/problems.ts'
+import type { Remark } from '../result.ts'
+import { relaxedRadios } from './relaxed-radios.ts'
+import { exceeds, movedText, relaxedRow } from './relaxed-rows.ts'
+import type { Versions } from './versions.ts'
+
+function relaxedDevice({ before, after, rows, isGone }: Versions): Remark[] {
+  const remarks: Remark[] = []
+  const report = (message: string, place: Place) => remarks.push({ message, ...placeOf(place) })
+
+  const [from, to] = [before.distanceCm, after.distanceCm]
+  // Rows with a distance of their own on either side are compared singly.
+  const isUsed =
+    rows.added.some((row) => !row.distanceCm) ||
+    rows.pairs.some(([old, now]) => !old.distanceCm && !now.distanceCm)
+  if (from && to && isUsed && exceeds(to.value, from.value)) {
+    report(`${movedText('Assumed distance', from.value, to.value, 'cm')}.`, to)
+  }
+  if (before.tier.value === 'general' && after.tier.value !== 'general') {
+    report(
+      'Exposure changed from general public to occupational, whose limits are higher.',
+      after.tier,
+    )
+  }
+  const [was, is] = [before.reflection.value, after.reflection.value]
+  if (REFLECTION_FACTORS[is] < REFLECTION_FACTORS[was]) {
+    report(`Reflection lowered from ${code(was)} to ${code(is)}.`, after.reflection)
+  }
+  for (const id of before.rules.value.filter((it) => !after.rules.value.includes(it))) {
+    report(
+      `Rule set ${code(id)} removed: the ${RULE_SETS[id].adjective} limit is not checked.`,
+      after.rules,
+    )
+  }
+  for (const row of rows.removed) report(`${label(row.name)}: row removed.`, after)
+  for (const { path, sha256 } of before.pins) {
+    const successors = after.pins.filter((pin) => pin.path === path || isGone(path))
+    if (successors.some((pin) => pin.sha256 === sha256)) continue
+    const pin = successors.find((it) => it.path === path)
+    report(`Pin of ${code(path)} ${pin ? 'changed to new content' : 'removed'}.`, pin ?? after)
+  }
+  return remarks
+}
+
+/** Every change that makes the table easier to pass other than by lowering a power. */
+export function relaxedAssumptions(versions: Versions): Remark[] {
+  const remarks = [
+    ...relaxedDevice(versions),
+    ...relaxedRadios(versions),
+    ...versions.rows.pairs.flatMap(([old, now]) => relaxedRow(old, now, versions)),
+  ]
+  // Chains that inherit one value each report it.
+  return [...new Map(remarks.map((it) => [`${it.line}:${it.message}`, it])).values()]
+}

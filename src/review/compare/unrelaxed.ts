@@ -1,0 +1,56 @@
+import { groupBy } from '../../exposure/numbers.ts'
+import type { Chain, Device, Row } from '../../table/device.ts'
+import { pairChains } from './pairing.ts'
+import { linkChange } from './relaxed-rows.ts'
+import type { Versions } from './versions.ts'
+
+/** `reread` is the old row as its links read the new files. */
+function withNewPowers(old: Row, now: Row, reread: Row | undefined, versions: Versions): Row {
+  if (old.fraction) {
+    const isHigher = (now.fraction?.value ?? 0) > old.fraction.value
+    return isHigher ? { ...old, fraction: now.fraction } : old
+  }
+  const { pairs, added } = pairChains(old, now)
+  const successors = new Map(pairs)
+  const chains = old.chains.map((chain, index): Chain => {
+    const next = successors.get(chain)
+    const viaOldLink = chain.level.value.kind === 'link' ? reread?.chains[index] : undefined
+    // Where the link was undone, what ships is still what the old link reads.
+    if (!next || linkChange(chain.level.value, next.level.value, versions)) {
+      if (viaOldLink) return viaOldLink
+    }
+    return next?.levelKey === chain.levelKey ? { ...chain, level: next.level } : chain
+  })
+  return { ...old, chains: [...chains, ...added] }
+}
+
+/** The old table with the new powers, and with the new rows. */
+export function unrelaxedDevice(versions: Versions): Device {
+  const { before, after, rows, beforeWithNewFiles } = versions
+  const rereadByName = new Map(beforeWithNewFiles?.rows.map((row) => [row.name, row]))
+  const kept = rows.pairs.map(([old, now]) =>
+    withNewPowers(old, now, rereadByName.get(old.name), versions),
+  )
+  const removed = rows.removed.map((row) => rereadByName.get(row.name) ?? row)
+
+  const pairsByNewRadio = groupBy(rows.pairs, ([, now]) => now.radio)
+  const oldNamesOf = (radio: string) => [
+    ...new Set(pairsByNewRadio.get(radio)?.map(([old]) => old.radio) ?? [radio]),
+  ]
+  const added = rows.added.map((row) => ({
+    ...row,
+    radio: oldNamesOf(row.radio)[0] ?? row.radio,
+    distanceCm: row.distanceCm ?? before.distanceCm ?? after.distanceCm,
+  }))
+
+  // A new radio has no old company, so the lists that bring one in are kept as well.
+  const newLists = (after.simultaneous?.value ?? [[...new Set(after.rows.map((row) => row.radio))]])
+    .filter((list) => list.some((radio) => !pairsByNewRadio.has(radio)))
+    .map((list) => list.flatMap(oldNamesOf))
+  const { simultaneous } = before
+  return {
+    ...before,
+    rows: [...kept, ...removed, ...added],
+    simultaneous: simultaneous && { ...simultaneous, value: [...simultaneous.value, ...newLists] },
+  }
+}

@@ -1,0 +1,13 @@
+import type { Device, Row } from '../../table/device.ts'
+import type { Pairing } from './pairing.ts'
+
+/** One table on both sides of a change. */
+export interface Versions {
+  before: Device
+  after: Device
+  rows: Pairing<Row>
+  /** The old table with its links followed into the new files, where that is valid. */
+  beforeWithNewFiles: Device | undefined
+  /** Whether a file that the old table used no longer exists. */
+  isGone(path: string): boolean
+}

@@ -1,0 +1,56 @@
+import { assess } from '../exposure/assess.ts'
+import type { Device } from '../table/device.ts'
+import type { Table } from '../table/read-device.ts'
+import { scenarioOf } from '../table/scenario.ts'
+import { advise } from './advice.ts'
+import { breachesOf } from './breaches.ts'
+import { caveatsOf } from './caveats.ts'
+import { changesOf } from './compare/changes.ts'
+import { pairRows } from './compare/pairing.ts'
+import { relaxedAssumptions } from './compare/relaxed.ts'
+import { unrelaxedDevice } from './compare/unrelaxed.ts'
+import type { Versions } from './compare/versions.ts'
+import { type DeviceReview, type Policy, worstStatus } from './result.ts'
+
+export interface Predecessor extends Pick<Versions, 'before' | 'beforeWithNewFiles' | 'isGone'> {
+  /** False when `before` had to borrow the new files. */
+  hasOwnPowers: boolean
+}
+
+const assessDevice = (device: Device) => assess(scenarioOf(device))
+
+function compare(after: Device, predecessor: Predecessor) {
+  const { before, hasOwnPowers } = predecessor
+  const versions = { ...predecessor, after, rows: pairRows(before.rows, after.rows) }
+  const relaxed = relaxedAssumptions(versions)
+  const comparison = {
+    before: hasOwnPowers ? assessDevice(before) : undefined,
+    changes: changesOf(versions.rows),
+    unrelaxed: relaxed.length > 0 ? assessDevice(unrelaxedDevice(versions)) : undefined,
+  }
+  return { relaxed, comparison }
+}
+
+export function judge(table: Table, policy: Policy, predecessor?: Predecessor): DeviceReview {
+  const { file, name, device } = table
+  if (!device) return { file, name, status: 'invalid', problems: table.problems, relaxed: [] }
+
+  const judged = { device, assessment: assessDevice(device) }
+  const compared = predecessor && compare(device, predecessor)
+  const relaxed = compared?.relaxed ?? []
+  const changedRows = new Set(compared?.comparison.changes.flatMap(({ after }) => after ?? []))
+  const breaches = breachesOf(device)
+  const isRefused =
+    breaches.some(({ severity }) => severity === 'error') ||
+    (relaxed.length > 0 && policy.relaxed === 'fail')
+  return {
+    file,
+    name,
+    status: worstStatus([judged.assessment.status, isRefused ? 'fail' : 'pass']),
+    problems: [...breaches, ...caveatsOf(judged, policy), ...table.problems],
+    relaxed,
+    judged,
+    advice: advise(judged, changedRows),
+    ...compared,
+  }
+}

@@ -1,0 +1,109 @@
+import type { Assessment, Verdict } from '../exposure/assess.ts'
+import { highest } from '../exposure/numbers.ts'
+import type { Device, Row } from '../table/device.ts'
+import type { Place, Problem, Severity } from '../table/problems.ts'
+
+export type Status = Verdict | 'invalid'
+
+/** Something to do or to know, and where. */
+export interface Remark extends Place {
+  message: string
+}
+
+export interface Advice {
+  /** The line most to blame. */
+  place: Place
+  /** Each is enough alone. The first is the one to offer. */
+  fixes: Remark[]
+  /** Where no one setting is enough: changes that are enough together. */
+  jointFixes: Remark[]
+  distanceCm: number | null
+  /** Rows without a `radio` were added up, and may really take turns. */
+  hasImplicitRadios: boolean
+}
+
+export interface RowChange extends Place {
+  before: Row | undefined
+  after: Row | undefined
+  /** Such as "power 33.3 dBm → 34 dBm". */
+  details: string[]
+}
+
+export interface Judged {
+  device: Device
+  assessment: Assessment
+}
+
+export interface Comparison {
+  /** Undefined when the earlier powers cannot be read, as those in a build output. */
+  before: Assessment | undefined
+  changes: RowChange[]
+  /** The new powers under the old assumptions, if any were relaxed. */
+  unrelaxed: Assessment | undefined
+}
+
+export interface DeviceReview {
+  file: string
+  name: string
+  status: Status
+  problems: Problem[]
+  relaxed: Remark[]
+  /** Undefined for an invalid or removed table. */
+  judged?: Judged | undefined
+  /** Present when a sum is above one. */
+  advice?: Advice | undefined
+  comparison?: Comparison
+  history?: 'new' | 'removed'
+}
+
+export interface Review {
+  status: Status
+  /** Worst first. */
+  devices: DeviceReview[]
+  /** What concerns the run and no one table. */
+  problems: { severity: Severity; message: string }[]
+  isCompared: boolean
+  /** Including those that were not affected. */
+  tableCount: number
+}
+
+export interface Policy {
+  relaxed: 'warn' | 'fail'
+  /** A passing sum above this warns. */
+  warnAbove: number
+}
+
+export const DEFAULT_POLICY: Policy = { relaxed: 'warn', warnAbove: 1 }
+
+const RANK: Record<Status, number> = { pass: 0, unassessed: 1, fail: 2, invalid: 3 }
+
+export function worstStatus(statuses: readonly Status[]): Status {
+  return highest(statuses, (status) => RANK[status]) ?? 'pass'
+}
+
+export function worstSumOf(assessment: Assessment | undefined): number | null {
+  const sums = assessment?.rules.flatMap((rule) => rule.worstSum ?? []) ?? []
+  return sums.length > 0 ? Math.max(...sums) : null
+}
+
+export function reviewOf(devices: DeviceReview[], more: Partial<Review> = {}): Review {
+  const sum = (device: DeviceReview) => worstSumOf(device.judged?.assessment) ?? 0
+  return {
+    status: worstStatus(devices.map((device) => device.status)),
+    devices: devices.toSorted(
+      (a, b) =>
+        RANK[b.status] - RANK[a.status] ||
+        Math.sign(b.relaxed.length) - Math.sign(a.relaxed.length) ||
+        (a.status === 'pass' ? 0 : sum(b) - sum(a)),
+    ),
+    problems: [],
+    isCompared: false,
+    tableCount: devices.length,
+    ...more,
+  }
+}
+
+/** A run that could not judge anything. */
+export function brokenReview(message: string): Review {
+  return reviewOf([], { status: 'invalid', problems: [{ severity: 'error', message }] })
+}

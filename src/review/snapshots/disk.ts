@@ -1,0 +1,63 @@
+import { lstatSync, readdirSync, readFileSync, readlinkSync, type Stats } from 'node:fs'
+import { join, posix, sep } from 'node:path'
+import { InputError } from '../../syntax/input-error.ts'
+import type { Entry, Snapshot } from './snapshot.ts'
+
+const SKIPPED_FOLDERS = new Set(['.git', 'node_modules'])
+
+function unreadable(error: unknown): InputError {
+  const cause = (error as NodeJS.ErrnoException).code
+  return new InputError(`cannot be read (${cause}). Check its name and permissions.`)
+}
+
+function statsOf(path: string): Stats | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false })
+  } catch (error) {
+    throw unreadable(error)
+  }
+}
+
+/** The files at or below a path. Symlinked folders are not entered. */
+export function filesUnder(root: string, path: string): string[] {
+  if (!statsOf(join(root, path))?.isDirectory()) return [path]
+  const walk = (folder: string): string[] =>
+    readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
+      if (SKIPPED_FOLDERS.has(entry.name)) return []
+      const child = posix.join(folder, entry.name)
+      return entry.isDirectory() ? walk(child) : child
+    })
+  return walk(path)
+}
+
+function submodulesOf(root: string): Set<string> {
+  const file = join(root, '.gitmodules')
+  const text = statsOf(file)?.isFile() ? readFileSync(file, 'utf8') : ''
+  return new Set(text.match(/(?<=^[ \t]*path ?= ?)\S.*/gm)?.map((path) => path.trim()))
+}
+
+/** A working folder as it stands. `list` covers the given paths only. */
+export function diskSnapshot(root: string, listed: readonly string[] = ['.']): Snapshot {
+  let submodules: Set<string> | undefined
+  return {
+    list: async () => [...new Set(listed.flatMap((path) => filesUnder(root, path)))],
+    async entry(path): Promise<Entry | undefined> {
+      const stats = statsOf(join(root, path))
+      if (stats?.isFile()) return { kind: 'file', sizeBytes: stats.size }
+      if (stats?.isSymbolicLink()) return { kind: 'symlink' }
+      submodules ??= submodulesOf(root)
+      if (submodules.has(path)) return { kind: 'submodule' }
+      // A pipe or a device counts as a folder, so that it is refused instead of read for ever.
+      return stats && { kind: 'directory' }
+    },
+    async read(path) {
+      const full = join(root, path)
+      try {
+        if (!lstatSync(full).isSymbolicLink()) return readFileSync(full)
+        return Buffer.from(readlinkSync(full).replaceAll(sep, '/'))
+      } catch (error) {
+        throw unreadable(error)
+      }
+    },
+  }
+}

@@ -1,0 +1,77 @@
+import { type GitTree, kindOfMode } from './git-tree.ts'
+
+/** A local repository. Every method gives null, or nothing, for what git cannot tell. */
+export class Git {
+  private readonly folder: string
+  private readonly isOffline: boolean
+
+  /** Offline, a partial clone reports a missing object instead of fetching it. */
+  constructor(folder: string, { isOffline = false } = {}) {
+    this.folder = folder
+    this.isOffline = isOffline
+  }
+
+  private async run(args: string[], input = ''): Promise<Buffer | null> {
+    // Loaded here because a plain check starts no process and is timed in milliseconds.
+    const { spawnSync } = await import('node:child_process')
+    const settings = this.isOffline ? ['-c', 'protocol.allow=never'] : []
+    const { status, stdout } = spawnSync('git', [...settings, '--literal-pathspecs', ...args], {
+      cwd: this.folder,
+      input,
+      maxBuffer: 1024 ** 3,
+    })
+    return status === 0 ? stdout : null
+  }
+
+  private async line(...args: string[]): Promise<string | null> {
+    return (await this.run(args))?.toString().trim() ?? null
+  }
+
+  private async records(...args: string[]): Promise<string[] | null> {
+    return (await this.run(args))?.toString().split('\0').slice(0, -1) ?? null
+  }
+
+  commitOf(ref: string): Promise<string | null> {
+    return this.line('rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`)
+  }
+
+  mergeBase(commit: string): Promise<string | null> {
+    return this.line('merge-base', 'HEAD', commit)
+  }
+
+  /** From the commit's own text, which names its parents even in a shallow clone. */
+  async parentsOf(commit: string): Promise<string[] | null> {
+    const header = (await this.line('cat-file', 'commit', commit))?.split('\n\n', 1)[0]
+    return header ? (header.match(/(?<=^parent )\w+$/gm) ?? []) : null
+  }
+
+  async treeOf(commit: string): Promise<GitTree | null> {
+    const records = await this.records('ls-tree', '-r', '-t', '-z', '--full-tree', commit)
+    const entries = records?.map((record) => {
+      const tab = record.indexOf('\t')
+      const [mode = '', , id] = record.slice(0, tab).split(' ')
+      return [record.slice(tab + 1), { kind: kindOfMode(mode), id }] as const
+    })
+    return entries ? new Map(entries) : null
+  }
+
+  async untrackedFiles(): Promise<string[]> {
+    return (await this.records('ls-files', '-z', '--others', '--exclude-standard')) ?? []
+  }
+
+  async tracks(path: string): Promise<boolean> {
+    return (await this.run(['ls-files', '--error-unmatch', '--', path])) !== null
+  }
+
+  async blobs(ids: readonly string[]): Promise<Map<string, Uint8Array>> {
+    const output = await this.run(['cat-file', '--batch'], `${ids.join('\n')}\n`)
+    const blobs = new Map<string, Uint8Array>()
+    for (let at = 0; output && at < output.length; ) {
+      const start = output.indexOf('\n', at) + 1
+      const [id = '', type, size] = output.toString('latin1', at, start - 1).split(' ')
+      at = type === 'blob' ? start + Number(size) + 1 : start
+      if (type === 'blob') blobs.set(id, output.subarray(start, at - 1))
+    }
+    return blobs
+  }
+}

@@ -1,0 +1,102 @@
+import { InputError } from '../../syntax/input-error.ts'
+import { LIMITS, megabytes } from '../../syntax/limits.ts'
+import { code } from '../../syntax/quote.ts'
+import { type FileContent, MISSING } from '../../table/files.ts'
+
+export interface Entry {
+  kind: 'file' | 'symlink' | 'directory' | 'submodule'
+  /** The git object id. Undefined for what git does not track. */
+  id?: string | undefined
+  sizeBytes?: number | undefined
+}
+
+/** A repository at one moment. Paths start at its root, and no method follows a symlink. */
+export interface Snapshot {
+  /** Every file and symlink. */
+  list(): Promise<readonly string[]>
+  entry(path: string): Promise<Entry | undefined>
+  /** A file's bytes, or a symlink's target. An InputError concerns this file alone. */
+  read(path: string): Promise<Uint8Array>
+}
+
+interface Located {
+  target: { path: string; entry: Entry } | Extract<FileContent, { fault: string }>
+  /** The ids of all that decides the content: symlinks, submodules and the file. */
+  ids: (string | undefined)[]
+}
+
+const MAX_SYMLINKS = 40
+const LFS_POINTER = 'version https://git-lfs.github.com/spec/'
+
+async function locate(snapshot: Snapshot, path: string): Promise<Located> {
+  const ids: Located['ids'] = []
+  const refuse = (fault: string) => ({ target: { fault }, ids })
+  const outside = 'leads out of the repository through a symlink. Use a file inside it.'
+  const pending = path.split('/')
+  const walked: string[] = []
+  let submodule: string | undefined
+
+  for (let name = pending.shift(); name !== undefined; name = pending.shift()) {
+    if (name === '' || name === '.') continue
+    if (name === '..') {
+      if (walked.pop() === undefined) return refuse(outside)
+      continue
+    }
+    // A checkout keeps its token there, and errors quote what they read.
+    if (name.toLowerCase() === '.git') return refuse('is inside `.git`. Use a file of the project.')
+    const current = [...walked, name].join('/')
+    const entry = await snapshot.entry(current)
+    if (!entry && submodule) {
+      return refuse(
+        `is inside the submodule ${code(submodule)} and was not found. Check out the submodule ` +
+          '(`submodules: true` for actions/checkout), or correct the path.',
+      )
+    }
+    if (!entry || (entry.kind === 'file' && pending.length > 0)) {
+      return { target: MISSING, ids: [...ids, undefined] }
+    }
+    if (entry.kind !== 'directory') ids.push(entry.id)
+    if (entry.kind === 'file') return { target: { path: current, entry }, ids }
+    if (entry.kind === 'submodule') submodule = current
+    if (entry.kind !== 'symlink') {
+      walked.push(name)
+      continue
+    }
+    const target = Buffer.from(await snapshot.read(current)).toString()
+    if (/^(\/|[a-z]:[\\/])/i.test(target)) return refuse(outside)
+    if (ids.length > MAX_SYMLINKS) return refuse('is a loop of symlinks. Point it at a file.')
+    pending.unshift(...target.split('/'))
+  }
+  return { ...refuse('is not a regular file. Give the path of one.'), ids: [...ids, undefined] }
+}
+
+/** Reads a file through any symlinks, or says why it cannot be read. */
+export async function contentOf(snapshot: Snapshot, path: string): Promise<FileContent> {
+  try {
+    const { target } = await locate(snapshot, path)
+    if ('fault' in target) return target
+    if ((target.entry.sizeBytes ?? 0) > LIMITS.fileBytes) {
+      return { fault: `is over the limit of ${megabytes(LIMITS.fileBytes)}. Use a smaller file.` }
+    }
+    const bytes = await snapshot.read(target.path)
+    if (Buffer.from(bytes.subarray(0, LFS_POINTER.length)).toString() !== LFS_POINTER) {
+      return { path: target.path, bytes }
+    }
+    return {
+      fault:
+        'is a Git LFS pointer, not the file. Fetch it first (`lfs: true` for actions/checkout), ' +
+        'or keep it out of LFS.',
+    }
+  } catch (error) {
+    if (error instanceof InputError) return { fault: error.message }
+    throw error
+  }
+}
+
+/** True unless git can vouch that the path leads to the same content in both. */
+export async function mayDiffer(head: Snapshot, base: Snapshot, path: string): Promise<boolean> {
+  const [now, before] = await Promise.all([locate(head, path), locate(base, path)])
+  // Only a checkout sees into a submodule, where each file repeats the submodule's id.
+  const trail = ({ ids }: Located) => [...new Set(ids)].join()
+  return now.ids.includes(undefined) || trail(now) !== trail(before)
+}

@@ -1,0 +1,44 @@
+import { posix } from 'node:path'
+import { child, itemsOf, textOf } from '../syntax/tree.ts'
+import { type Draft, readDraft } from '../table/draft.ts'
+import type { Files } from '../table/files.ts'
+import { pairUp } from './compare/pairing.ts'
+import { contentOf, type Snapshot } from './snapshots/snapshot.ts'
+
+export const hasTableName = (path: string): boolean => /\.mpe\.(ya?ml|json|csv)$/i.test(path)
+
+export async function draftOf(snapshot: Snapshot, file: string): Promise<Draft> {
+  return readDraft(file, await contentOf(snapshot, file))
+}
+
+export async function filesOf(snapshot: Snapshot, { dependencies }: Draft): Promise<Files> {
+  const read = async (path: string) => [path, await contentOf(snapshot, path)] as const
+  return new Map(await Promise.all(dependencies.map(read)))
+}
+
+function rowNamesOf(draft: Draft): string | undefined {
+  if (draft.kind === 'sheet') return draft.text.replace(/[\d.+-]/g, '')
+  if (draft.kind === 'broken') return undefined
+  return itemsOf(child(draft.root, 'transmitters'))
+    .map((row) => textOf(child(row, 'band') ?? child(row, 'frequency')))
+    .sort()
+    .join()
+}
+
+/** Each renamed table's old draft, by its new path. A table left unpaired is reported as removed. */
+export function followRenames(
+  vanished: readonly Draft[],
+  appeared: readonly Draft[],
+): Map<string, Draft> {
+  const deviceOf = (draft: Draft) =>
+    draft.kind === 'document' ? textOf(child(draft.root, 'device')) : undefined
+  const stemOf = ({ file }: Draft) => file.replace(/\.\w+$/, '')
+  const { pairs } = pairUp(vanished, appeared, [
+    stemOf,
+    (draft) => `${posix.basename(draft.file)} ${deviceOf(draft)} ${rowNamesOf(draft)}`,
+    deviceOf,
+    rowNamesOf,
+    ({ file }) => posix.basename(file),
+  ])
+  return new Map(pairs.map(([old, now]) => [now.file, old]))
+}
