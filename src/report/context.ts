@@ -1,0 +1,20 @@
+import { code } from '../syntax/quote.ts'
+import type { Place } from '../table/problems.ts'
+
+/** What a report knows beyond the result. */
+export interface Context {
+  /** A path from the repository root, as the reader should see it. */
+  showPath?(file: string): string
+  urlOf?(place: Place): string
+  /** Which state of the repository was judged, such as "commit `1a2b3c4`". */
+  revision?: string | undefined
+}
+
+export const pathOf = (file: string, context: Context): string => context.showPath?.(file) ?? file
+
+export const placeText = ({ file, line }: Place, context: Context): string =>
+  `${pathOf(file, context)}:${line}`
+
+/** Bare where that is safe, so that terminals and editors can follow it. */
+export const quotedPath = (path: string): string =>
+  /^[\w./][\w./:-]*$/.test(path) ? path : code(path, 500)

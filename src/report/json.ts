@@ -1,0 +1,117 @@
+import type { Combination, RuleAssessment } from '../exposure/assess.ts'
+import type { StandAlone } from '../exposure/stand-alone.ts'
+import { type DeviceReview, type Remark, type Review, worstSumOf } from '../review/result.ts'
+import { type Context, pathOf } from './context.ts'
+import { findingsOf } from './findings.ts'
+import type {
+  CombinationReport,
+  DeviceReport,
+  Report,
+  RuleReport,
+  TransmitterReport,
+} from './json-shape.ts'
+import { eirpMwOf, isExempt, shareOf } from './rows.ts'
+import { ruleBefore } from './words.ts'
+
+function transmitterReport(row: StandAlone, rule: RuleAssessment): TransmitterReport {
+  const { source, basis, mpe, exemption } = row
+  return {
+    name: source.name,
+    radio: source.radio,
+    basis,
+    frequencyMhz: mpe?.frequencyMhz ?? null,
+    eirpMw: eirpMwOf(row),
+    densityWM2: row.densityWM2,
+    limitWM2: mpe?.limitWM2 ?? null,
+    fraction: basis === 'lab' ? row.evaluatedFraction : (mpe?.fraction ?? null),
+    share: shareOf(row),
+    minDistanceCm: mpe?.minDistanceCm ?? null,
+    headroomDb: rule.headroomDb(row),
+    exempt: isExempt(row),
+    exemption: exemption && {
+      test: exemption.test.name,
+      clause: exemption.test.clause,
+      ratio: exemption.ratio,
+    },
+  }
+}
+
+function combinationReport({
+  shares,
+  undecided,
+  status,
+  sum,
+  exemptionSum,
+}: Combination): CombinationReport {
+  const rows = [...shares.map(({ row }) => row), ...undecided]
+  const exempt = exemptionSum !== null && exemptionSum <= 1
+  return { transmitters: rows.map((row) => row.source.name), status, sum, exemptionSum, exempt }
+}
+
+function ruleReport(rule: RuleAssessment, device: DeviceReview): RuleReport {
+  const before = ruleBefore(device, rule)
+  return {
+    status: rule.status,
+    citation: rule.ruleSet.citation,
+    edition: rule.ruleSet.edition,
+    worstSum: rule.worstSum,
+    ...(before && { worstSumBefore: before.worstSum }),
+    minDistanceCm: rule.minDistanceCm,
+    transmitters: rule.rows.map((row) => transmitterReport(row, rule)),
+    combinations: rule.combinations.map(combinationReport),
+  }
+}
+
+function deviceReport(device: DeviceReview, context: Context): DeviceReport {
+  const { advice, comparison, judged } = device
+  const shown = <T extends Remark>(remark: T): T => ({
+    ...remark,
+    file: pathOf(remark.file, context),
+  })
+  const rules = judged?.assessment.rules.map((rule) => [rule.id, ruleReport(rule, device)] as const)
+  return {
+    file: pathOf(device.file, context),
+    device: device.name,
+    status: device.status,
+    problems: findingsOf(device).map(shown),
+    relaxed: device.relaxed.map(shown),
+    ...(comparison?.unrelaxed && { unrelaxedWorstSum: worstSumOf(comparison.unrelaxed) }),
+    ...(device.history === 'removed' && { removed: true }),
+    ...(advice && {
+      advice: {
+        fixes: advice.fixes.map(shown),
+        jointFixes: advice.jointFixes.map(shown),
+        distanceCm: advice.distanceCm,
+      },
+    }),
+    rules: Object.fromEntries(rules ?? []),
+  }
+}
+
+export function reportOf(review: Review, context: Context): Report {
+  const devices = review.devices.map((device) => deviceReport(device, context))
+  return { version: 1, status: review.status, devices, problems: review.problems }
+}
+
+/** Yields the text in pieces, a row to a line, so that a long table is never held twice. */
+function* pieces(value: unknown, indent: string): Generator<string> {
+  if (typeof value !== 'object' || value === null || 'basis' in value || 'message' in value) {
+    // In a workflow's log, "##[" anywhere in a line would start a command.
+    yield JSON.stringify(value).replaceAll('##[', '##\\u005b')
+    return
+  }
+  const isList = Array.isArray(value)
+  let separator = ''
+  yield isList ? '[' : '{'
+  for (const [key, item] of isList ? value.entries() : Object.entries(value)) {
+    yield `${separator}\n${indent}  ${isList ? '' : `"${key}": `}`
+    yield* pieces(item, `${indent}  `)
+    separator = ','
+  }
+  yield `${separator && `\n${indent}`}${isList ? ']' : '}'}`
+}
+
+export function* jsonPieces(review: Review, context: Context): Generator<string> {
+  yield* pieces(reportOf(review, context), '')
+  yield '\n'
+}

@@ -1,0 +1,169 @@
+import type { Assessment, RuleAssessment } from '../../exposure/assess.ts'
+import type { StandAlone } from '../../exposure/stand-alone.ts'
+import { tidy, withUnit } from '../../review/figures.ts'
+import type { DeviceReview, Judged, Status } from '../../review/result.ts'
+import { code, counted, label, listed } from '../../syntax/quote.ts'
+import type { Chain, Row } from '../../table/device.ts'
+import { ceilingDbm } from '../../table/scenario.ts'
+import type { Context } from '../context.ts'
+import {
+  heaviestFirst,
+  membersText,
+  minDistanceText,
+  NONE,
+  RESULT_COLUMNS,
+  shareOf,
+  shareText,
+} from '../rows.ts'
+import { ruleBefore, STATUS_WORDS } from '../words.ts'
+import type { Block } from './budget.ts'
+import { inline, placeLink, tableHead, tableRow } from './inline.ts'
+
+export const ICONS: Record<Status, string> = {
+  pass: '✅',
+  fail: '❌',
+  unassessed: '❓',
+  invalid: '❌',
+}
+
+const BAR_CELLS = 10
+
+/** Full only from the limit up. */
+function bar(sum: number | null | undefined): string {
+  if (typeof sum !== 'number') return ''
+  const filled = sum >= 1 ? BAR_CELLS : Math.min(BAR_CELLS - 1, Math.round(sum * BAR_CELLS))
+  return code('█'.repeat(filled) + '░'.repeat(BAR_CELLS - filled))
+}
+
+function transition(before: string | undefined, after: string): string {
+  const text = before === undefined || before === after ? after : `${before} → **${after}**`
+  return text.replaceAll(' %', '\u00a0%')
+}
+
+export function worstCaseTable(device: DeviceReview, { assessment }: Judged): Block {
+  const line = (rule: RuleAssessment) => {
+    const { worst, status, ruleSet } = rule
+    const before = ruleBefore(device, rule)?.worst
+    const share = transition(before && shareText(before.sum), shareText(worst?.sum))
+    return tableRow([
+      ruleSet.label,
+      `${ICONS[status]} ${STATUS_WORDS[status]}`,
+      worst?.isByExemption && worst.sum !== null ? `${share} of exemption` : share,
+      bar(worst?.sum),
+      worst ? inline(membersText(worst)) : NONE,
+    ])
+  }
+  return {
+    head: tableHead(['Rules', 'Result', 'Share of limit', '', 'Worst case'], 'llrll'),
+    lines: assessment.rules.map((rule) => ({ kind: 'summary line', text: () => line(rule) })),
+  }
+}
+
+const sharesByName = (assessment: Assessment | undefined, id: string) =>
+  new Map(
+    assessment?.rules
+      .find((rule) => rule.id === id)
+      ?.rows.map((row) => [row.source.name, shareOf(row)]),
+  )
+
+export function changesTable(
+  { comparison }: DeviceReview,
+  { assessment }: Judged,
+  context: Context,
+): Block {
+  const { rules } = assessment
+  const changes = comparison?.changes ?? []
+  const shares = (changes.length > 0 ? rules : []).map(({ id }) => ({
+    was: sharesByName(comparison?.before, id),
+    is: sharesByName(assessment, id),
+  }))
+  const weight = (row: Row | undefined) =>
+    Math.max(...shares.map(({ is }) => (row && is.get(row.name)) ?? 0))
+  const headings = ['Changed row', 'Change', 'Where', ...rules.map((rule) => rule.ruleSet.label)]
+  return {
+    head: tableHead(headings, 'lll'),
+    lines: changes
+      .toSorted((a, b) => weight(b.after) - weight(a.after))
+      .map(({ before, after, details, ...place }) => ({
+        kind: 'changed row',
+        text: () =>
+          tableRow([
+            inline(label((after ?? before)?.name ?? '')),
+            inline(listed(details, 'and', 12)),
+            after ? placeLink(place, context) : NONE,
+            ...shares.map(({ was, is }) =>
+              transition(
+                before && was.has(before.name) ? shareText(was.get(before.name)) : undefined,
+                shareText(after && is.get(after.name)),
+              ),
+            ),
+          ]),
+      })),
+  }
+}
+
+function perChain({ chains }: Row, value: (chain: Chain) => number | undefined): string {
+  const values = chains.map((chain) => (chain.levelKey === 'power' ? value(chain) : undefined))
+  const texts = values.map((it) => (it === undefined ? NONE : tidy(Number(it.toFixed(2)))))
+  if (texts.length > 1 && new Set(texts).size === 1) return `${texts.length} × ${texts[0]}`
+  return texts.slice(0, 8).join(', ') || NONE
+}
+
+export function foldedRows(rule: RuleAssessment, { device }: Judged, context: Context): Block {
+  const rowsByName = new Map(device.rows.map((row) => [row.name, row]))
+  const line = (result: StandAlone) => {
+    const row = rowsByName.get(result.source.name)
+    if (!row) return ''
+    const name = inline(label(row.name))
+    const linkedName = context.urlOf ? `[${name}](${context.urlOf(row)})` : name
+    return tableRow([
+      row.note ? `${linkedName}<br>${code(row.note, 300)}` : linkedName,
+      perChain(row, ceilingDbm),
+      perChain(row, (chain) => chain.gainDbi?.value),
+      ...RESULT_COLUMNS.map(({ cell }) => cell(result, rule).replace(' %', '\u00a0%')),
+    ])
+  }
+  const facts = [
+    counted(rule.rows.length, 'row') +
+      (device.distanceCm ? ` at ${withUnit(device.distanceCm.value, 'cm')}` : ''),
+    minDistanceText(rule),
+  ]
+  const headings = [
+    'Transmitter',
+    'Max. power (dBm)',
+    'Gain (dBi)',
+    ...RESULT_COLUMNS.map((it) => it.heading),
+  ]
+  const summary = `${rule.ruleSet.label}: ${facts.filter(Boolean).join('; ')}`
+  return {
+    head: `<details><summary>${summary}</summary>\n\n${tableHead(headings, 'l')}`,
+    lines: heaviestFirst(rule.rows).map((result) => ({
+      kind:
+        rule.status === 'pass' || (rule.headroomDb(result) ?? -1) >= 0
+          ? 'passing row'
+          : 'failing row',
+      text: () => line(result),
+    })),
+    tail: '\n</details>',
+  }
+}
+
+export function foldedCombinations({ assessment }: Judged): Block {
+  const headings = ['Rules', 'On together, at worst', 'Sum', 'Exemption sum']
+  return {
+    head: `<details><summary>Each set of radios that can be on together</summary>\n\n${tableHead(headings, 'll')}`,
+    lines: assessment.rules.flatMap(({ combinations, ruleSet }) =>
+      combinations.map((it) => ({
+        kind: it.status === 'pass' ? 'passing row' : 'failing row',
+        text: () =>
+          tableRow([
+            ruleSet.label,
+            inline(membersText(it)),
+            shareText(it.sum),
+            shareText(it.exemptionSum),
+          ]),
+      })),
+    ),
+    tail: '\n</details>',
+  }
+}

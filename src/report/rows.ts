@@ -1,0 +1,77 @@
+import type { Combination, RuleAssessment } from '../exposure/assess.ts'
+import { roundDown, roundUp } from '../exposure/numbers.ts'
+import { isEmission } from '../exposure/scenario.ts'
+import { isDecided, lowerTerm, type StandAlone } from '../exposure/stand-alone.ts'
+import { figure, percent, tidy } from '../review/figures.ts'
+import { label } from '../syntax/quote.ts'
+
+export const NONE = '–'
+
+/** What the row adds to a sum alone: its fraction, or under 20 cm its exemption ratio. */
+export const shareOf = (row: StandAlone): number | null =>
+  isDecided(row) ? lowerTerm(row.decidingTerms) : null
+
+export const eirpMwOf = ({ source }: StandAlone): number | null =>
+  isEmission(source.output) ? source.output.eirpMw : null
+
+export const isExempt = (row: StandAlone): boolean => (row.exemption?.ratio ?? Infinity) <= 1
+
+export const shareText = (share: number | null | undefined): string =>
+  typeof share === 'number' ? percent(share) : NONE
+
+export const sumText = (sum: number | null): string =>
+  sum === null ? NONE : roundUp(sum, 4).toFixed(4)
+
+export const distanceText = (cm: number | null | undefined): string =>
+  cm ? roundUp(cm, 1).toFixed(1) : NONE
+
+/** Not offered where something other than MPE decides, since it would read as a safe distance. */
+export function minDistanceText({ rows, minDistanceCm }: RuleAssessment): string | undefined {
+  const isByMpe = rows.every(({ basis }) => basis === 'mpe' || basis === 'lab')
+  return isByMpe && minDistanceCm ? `minimum distance ${distanceText(minDistanceCm)} cm` : undefined
+}
+
+/** Undecided rows first, then by falling share. */
+export function heaviestFirst(rows: readonly StandAlone[]): StandAlone[] {
+  const weight = (row: StandAlone) => shareOf(row) ?? Number.MAX_VALUE
+  return rows.toSorted((a, b) => weight(b) - weight(a))
+}
+
+/** "GSM 850 + Wi-Fi 2.4 GHz", the heaviest first. */
+export function membersText({ shares, undecided }: Combination, most = 5): string {
+  const rows = [...undecided, ...shares.toSorted((a, b) => b.share - a.share).map(({ row }) => row)]
+  const names = rows.slice(0, most).map((row) => label(row.source.name))
+  return [...names, ...(rows.length > most ? [`${rows.length - most} more`] : [])].join(' + ')
+}
+
+export interface ResultColumn {
+  heading: string
+  cell(row: StandAlone, rule: RuleAssessment): string
+}
+
+const rounded = (value: number | null | undefined, safeSide: 'up' | 'down') =>
+  typeof value === 'number' ? figure(value, safeSide) : NONE
+
+function headroomText(row: StandAlone, rule: RuleAssessment): string {
+  const db = rule.headroomDb(row)
+  return db === null ? NONE : `${db >= 0 ? '+' : ''}${roundDown(db, 2).toFixed(2)}`
+}
+
+function exemptionText(row: StandAlone, { ruleSet }: RuleAssessment): string {
+  if (!ruleSet.exemption || row.basis === 'lab') return NONE
+  return isExempt(row) ? `yes (${row.exemption?.test.name})` : 'no'
+}
+
+/** The stand-alone results, as every report shows them. */
+export const RESULT_COLUMNS: readonly ResultColumn[] = [
+  { heading: 'At (MHz)', cell: ({ mpe }) => (mpe ? tidy(mpe.frequencyMhz) : NONE) },
+  { heading: 'EIRP (mW)', cell: (row) => rounded(eirpMwOf(row), 'up') },
+  { heading: 'Density (W/m²)', cell: (row) => rounded(row.densityWM2, 'up') },
+  { heading: 'Limit (W/m²)', cell: ({ mpe }) => rounded(mpe?.limitWM2, 'down') },
+  {
+    heading: 'Fraction',
+    cell: (row) => shareText(shareOf(row)) + (row.basis === 'exemption' ? ' of threshold' : ''),
+  },
+  { heading: 'Headroom (dB)', cell: headroomText },
+  { heading: 'Exempt', cell: exemptionText },
+]
