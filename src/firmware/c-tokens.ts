@@ -65,6 +65,17 @@ export function tokenize({ text, line }: LogicalLine, pattern = TOKEN): Token[] 
     )
 }
 
+/** The first selected name that stands before a single `=`. */
+export function assignedName(
+  tokens: readonly Token[],
+  isSelected: (name: string) => boolean,
+): Token | undefined {
+  return tokens.find(
+    ({ text }, at) =>
+      tokens[at + 1]?.text === '=' && tokens[at + 2]?.text !== '=' && isSelected(text),
+  )
+}
+
 export function parseDefine(logical: LogicalLine): Macro | undefined {
   const [, name, parenthesis] = /^\s*#\s*define\s+(\w+)(\(?)/.exec(logical.text) ?? []
   if (!name) return undefined

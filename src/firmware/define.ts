@@ -1,6 +1,7 @@
 import { requireSourceSize } from '../syntax/decode.ts'
 import { evaluatorWith } from './c-macros.ts'
 import {
+  assignedName,
   type LogicalLine,
   logicalLines,
   type Macro,
@@ -57,11 +58,7 @@ function flagsIn(logical: LogicalLine): Macro[] {
 /** Without this, a macro rewritten as a variable would quietly give way to the link's default. */
 function refuseAssignments(lines: readonly LogicalLine[], isSelected: (name: string) => boolean) {
   for (const logical of lines) {
-    const tokens = tokenize(logical)
-    const assigned = tokens.find(
-      ({ text }, at) =>
-        isSelected(text) && tokens[at + 1]?.text === '=' && tokens[at + 2]?.text !== '=',
-    )
+    const assigned = assignedName(tokenize(logical), isSelected)
     if (assigned) {
       throw cannotEvaluate(
         assigned.text,

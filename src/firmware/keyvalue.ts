@@ -1,7 +1,7 @@
 import { requireSourceSize } from '../syntax/decode.ts'
 import { code } from '../syntax/quote.ts'
 import { evaluate } from './c-expression.ts'
-import { type LogicalLine, logicalLines, tokenize } from './c-tokens.ts'
+import { assignedName, type LogicalLine, logicalLines, tokenize } from './c-tokens.ts'
 import { cannotEvaluate, type Format, type Match, plainNumber, wildcard } from './format.ts'
 
 export interface Assignment {
@@ -42,8 +42,13 @@ export const keyvalue: Format = {
   usesSelect: true,
   read(text, { select }) {
     const isSelected = wildcard(select)
-    return assignmentsIn(text)
-      .filter(({ key }) => isSelected(key))
-      .flatMap(numbersIn)
+    const assignments = assignmentsIn(text)
+    const selected = assignments.filter(({ key }) => isSelected(key))
+    // Without this, "a=1 KEY=30" would quietly give way to the link's default.
+    for (const { value } of assignments) {
+      const buried = assignedName(tokenize(value), isSelected)
+      if (buried) throw cannotEvaluate(buried.text, 'it does not start its line', buried.line)
+    }
+    return selected.flatMap(numbersIn)
   },
 }

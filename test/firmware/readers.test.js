@@ -126,6 +126,8 @@ describe('keyvalue', () => {
     'P += 3',
     'P=1,,2',
     'P=20dBm',
+    'a=1 P=30',
+    'int P = 30',
   ])('refuses %j', (text) => {
     expect(faultOf('keyvalue', `P=1\n${text}`).line).toBe(2)
   })
