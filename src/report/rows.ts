@@ -59,7 +59,7 @@ function headroomText(row: StandAlone, rule: RuleAssessment): string {
 
 function exemptionText(row: StandAlone, { ruleSet }: RuleAssessment): string {
   if (!ruleSet.exemption || row.basis === 'lab') return NONE
-  return isExempt(row) ? `yes (${row.exemption?.test.name})` : 'no'
+  return (isExempt(row) && row.exemption?.test.name) || 'not exempt'
 }
 
 /** The stand-alone results, as every report shows them. */
@@ -73,5 +73,5 @@ export const RESULT_COLUMNS: readonly ResultColumn[] = [
     cell: (row) => shareText(shareOf(row)) + (row.basis === 'exemption' ? ' of threshold' : ''),
   },
   { heading: 'Headroom (dB)', cell: headroomText },
-  { heading: 'Exempt', cell: exemptionText },
+  { heading: 'Exempt by', cell: exemptionText },
 ]

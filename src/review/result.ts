@@ -1,5 +1,7 @@
 import type { Assessment, Verdict } from '../exposure/assess.ts'
 import { highest } from '../exposure/numbers.ts'
+import { InputError, messageOf, RunError } from '../syntax/input-error.ts'
+import { code } from '../syntax/quote.ts'
 import type { Device, Row } from '../table/device.ts'
 import type { Place, Problem, Severity } from '../table/problems.ts'
 
@@ -62,7 +64,6 @@ export interface Review {
   devices: DeviceReview[]
   /** What concerns the run and no one table. */
   problems: { severity: Severity; message: string }[]
-  isCompared: boolean
   /** Including those that were not affected. */
   tableCount: number
 }
@@ -97,13 +98,17 @@ export function reviewOf(devices: DeviceReview[], more: Partial<Review> = {}): R
         (a.status === 'pass' ? 0 : sum(b) - sum(a)),
     ),
     problems: [],
-    isCompared: false,
     tableCount: devices.length,
     ...more,
   }
 }
 
 /** A run that could not judge anything. */
-export function brokenReview(message: string): Review {
+export function failedReview(error: unknown): Review {
+  const isExplained = error instanceof InputError || error instanceof RunError
+  const message = isExplained
+    ? error.message
+    : `The run stopped on ${code(messageOf(error), 300)}. If that is no fault of the files or the ` +
+      'machine, report it as a bug in mpe-gate.'
   return reviewOf([], { status: 'invalid', problems: [{ severity: 'error', message }] })
 }

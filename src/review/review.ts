@@ -1,9 +1,10 @@
+import { RunError } from '../syntax/input-error.ts'
 import { code } from '../syntax/quote.ts'
 import { type Draft, isSheet, rowsFileOf } from '../table/draft.ts'
 import { problem } from '../table/problems.ts'
 import { readDevice } from '../table/read-device.ts'
 import { judge, type Predecessor } from './judge.ts'
-import { brokenReview, type DeviceReview, type Policy, type Review, reviewOf } from './result.ts'
+import { type DeviceReview, type Policy, type Review, reviewOf } from './result.ts'
 import { mayDiffer, type Snapshot } from './snapshots/snapshot.ts'
 import { draftOf, filesOf, followRenames, hasTableName } from './tables.ts'
 
@@ -129,7 +130,7 @@ export async function review(request: ReviewRequest): Promise<Review> {
   const removals = vanished
     .filter((old) => isTable(old.file) && !followed.has(old))
     .map((old) => removal(old, policy))
-  if (tables.size === 0 && removals.length === 0) return brokenReview(request.whenEmpty)
+  if (tables.size === 0 && removals.length === 0) throw new RunError(request.whenEmpty)
 
   const reviews = await Promise.all(
     all
@@ -140,9 +141,10 @@ export async function review(request: ReviewRequest): Promise<Review> {
       }),
   )
   const rowFiles = new Set(all.map(({ draft }) => rowsFileOf(draft)))
-  const devices = (await Promise.all(reviews.map((it) => unlessRowsOnly(it, rowFiles, request)))).flat()
+  const devices = (
+    await Promise.all(reviews.map((it) => unlessRowsOnly(it, rowFiles, request)))
+  ).flat()
   return reviewOf([...devices, ...removals], {
-    isCompared: base !== undefined,
     tableCount: tables.size,
   })
 }

@@ -11,7 +11,7 @@ const HEIGHT = 340
 const PLOT = { left: 62, right: 745, top: 30, bottom: 298 }
 const DASHES = ['none', '7 3', '2 3', '9 3 2 3']
 const MAX_POINTS = 300
-const CHAR_WIDTH = 6.2
+const CHAR_WIDTH = 7
 
 interface Point {
   name: string
@@ -72,7 +72,7 @@ function labels(points: readonly Point[], x: Axis, y: Axis): Content {
       .find(
         (box) =>
           !taken.some(
-            (it) => it.left < box.right && box.left < it.right && Math.abs(it.y - box.y) < 10,
+            (it) => it.left < box.right && box.left < it.right && Math.abs(it.y - box.y) < 12,
           ),
       )
     if (!free) return null

@@ -26,6 +26,8 @@ export function prose(message: string): Html {
   return html`${spansOf(message).map(({ text, isCode }) => (isCode ? html`<code>${text}</code>` : text))}`
 }
 
+const isShort = (cell: Content) => typeof cell === 'string' && cell.length <= 22
+
 /** `alignment` has an "l" for each column of text; the rest hold numbers. */
 export function table(
   headings: readonly Content[],
@@ -35,6 +37,6 @@ export function table(
   const kind = (at: number) => (alignment[at] === 'l' ? 'text' : 'number')
   return html`<table>
 <thead><tr>${headings.map((heading, at) => html`<th class="${kind(at)}">${heading}</th>`)}</tr></thead>
-<tbody>${rows.map((cells) => html`<tr>${cells.map((cell, at) => html`<td class="${kind(at)}">${cell}</td>`)}</tr>\n`)}</tbody>
+<tbody>${rows.map((cells) => html`<tr>${cells.map((cell, at) => html`<td class="${kind(at)}${isShort(cell) && ' short'}">${cell}</td>`)}</tr>\n`)}</tbody>
 </table>`
 }

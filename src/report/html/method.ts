@@ -69,7 +69,9 @@ export function method(review: Review): Content {
 <p class="lead">The far-field model, with every antenna's peak gain aimed at the same person. It does not predict SAR.
 Figures are compared unrounded and shown rounded towards the safe side.</p>
 ${table(['Quantity', 'Equation'], 'll', EQUATIONS)}
-<h3>Limits</h3><div class="columns">${limitTables(review)}</div>
+<h3>Limits</h3>
+<p class="lead">Power density, or its plane-wave equivalent; 10 W/m² is 1 mW/cm². A shared edge takes the lower limit.
+Time averaging is credited only as the declared source-based duty cycle.</p><div class="columns">${limitTables(review)}</div>
 ${notes.length > 0 && html`<h3>Exemption tests</h3>${notes}`}</section>`
   )
 }

@@ -44,7 +44,7 @@ function resultsFor(rows: readonly Row[], rule: RuleAssessment): (StandAlone | u
 }
 
 export function standAlone(rule: RuleAssessment, rows: readonly Row[]): Content {
-  const columns = RESULT_COLUMNS.filter(({ heading }) => heading !== 'Exempt')
+  const columns = RESULT_COLUMNS.filter(({ heading }) => heading !== 'Exempt by')
   const cells = resultsFor(rows, rule)
     .filter((result) => result !== undefined)
     .map((result) => [
@@ -111,7 +111,7 @@ export function sums({ rules }: Assessment): Content {
         .map(({ row, share }) => `${row.source.name} ${sumText(share)}`)
       const sum = sumText(combination.sum)
       return [
-        html`${rule.ruleSet.label}, set&nbsp;${at + 1}`,
+        `${rule.ruleSet.label}, set ${at + 1}`,
         combination.undecided.length > 0 || combination.shares.length > 30
           ? prose(membersText(combination))
           : terms.join(' + '),

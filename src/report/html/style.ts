@@ -22,7 +22,9 @@ th { background: #f0f3f6; vertical-align: bottom }
 tr, figure, .together { break-inside: avoid }
 .text { text-align: left }
 .number { text-align: right }
-td.number { white-space: nowrap }
+.short, mark { white-space: nowrap }
+.number + .text { padding-left: 2em }
+sup, sub { line-height: 0 }
 .verdict { padding: .6em .9em; margin: 1em 0; border-left: 5px solid; background: #f6f8fa; font-size: 1.1em }
 .verdict span { color: #1c2128 }
 .pass { color: #17693a }

@@ -48,8 +48,10 @@ function whatToDo(device: DeviceReview, context: Context): string {
   if (hasRelaxed(device)) {
     return '**Before approving,** ask whoever is responsible for RF compliance to confirm these changes.'
   }
-  const hasWarning = device.problems.some(({ severity }) => severity === 'warning')
-  return hasWarning ? '**Nothing to fix,** but read the warning below.' : '**Nothing to fix.**'
+  const count = device.problems.filter(({ severity }) => severity === 'warning').length
+  return count > 0
+    ? `**Nothing to fix,** but read the warning${count > 1 ? 's' : ''} below.`
+    : '**Nothing to fix.**'
 }
 
 function relaxedBlocks(device: DeviceReview, context: Context): Block[] {

@@ -4,6 +4,7 @@ import { tidy, withUnit } from '../../review/figures.ts'
 import type { DeviceReview, Judged, Status } from '../../review/result.ts'
 import { code, counted, label, listed } from '../../syntax/quote.ts'
 import type { Chain, Row } from '../../table/device.ts'
+import type { Place } from '../../table/problems.ts'
 import { ceilingDbm } from '../../table/scenario.ts'
 import type { Context } from '../context.ts'
 import {
@@ -39,6 +40,16 @@ function transition(before: string | undefined, after: string): string {
   const text = before === undefined || before === after ? after : `${before} → **${after}**`
   return text.replaceAll(' %', '\u00a0%')
 }
+
+function rowLink(name: string, place: Place, context: Context): string {
+  const text = inline(label(name))
+  return context.urlOf
+    ? `[${text}](${context.urlOf(place)})`
+    : `${text} (${placeLink(place, context)})`
+}
+
+/** A comment is narrow, and the limit already reflects the frequency. */
+const COLUMNS = RESULT_COLUMNS.filter(({ heading }) => heading !== 'At (MHz)')
 
 export function worstCaseTable(device: DeviceReview, { assessment }: Judged): Block {
   const line = (rule: RuleAssessment) => {
@@ -79,18 +90,18 @@ export function changesTable(
   }))
   const weight = (row: Row | undefined) =>
     Math.max(...shares.map(({ is }) => (row && is.get(row.name)) ?? 0))
-  const headings = ['Changed row', 'Change', 'Where', ...rules.map((rule) => rule.ruleSet.label)]
+  const headings = ['Changed row', 'Change', ...rules.map((rule) => rule.ruleSet.label)]
   return {
-    head: tableHead(headings, 'lll'),
+    head: tableHead(headings, 'll'),
     lines: changes
       .toSorted((a, b) => weight(b.after) - weight(a.after))
       .map(({ before, after, details, ...place }) => ({
         kind: 'changed row',
         text: () =>
           tableRow([
-            inline(label((after ?? before)?.name ?? '')),
+            after ? rowLink(after.name, place, context) : inline(label(before?.name ?? '')),
             inline(listed(details, 'and', 12)),
-            after ? placeLink(place, context) : NONE,
+
             ...shares.map(({ was, is }) =>
               transition(
                 before && was.has(before.name) ? shareText(was.get(before.name)) : undefined,
@@ -114,13 +125,12 @@ export function foldedRows(rule: RuleAssessment, { device }: Judged, context: Co
   const line = (result: StandAlone) => {
     const row = rowsByName.get(result.source.name)
     if (!row) return ''
-    const name = inline(label(row.name))
-    const linkedName = context.urlOf ? `[${name}](${context.urlOf(row)})` : name
+    const linkedName = context.urlOf ? rowLink(row.name, row, context) : inline(label(row.name))
     return tableRow([
       row.note ? `${linkedName}<br>${code(row.note, 300)}` : linkedName,
       perChain(row, ceilingDbm),
       perChain(row, (chain) => chain.gainDbi?.value),
-      ...RESULT_COLUMNS.map(({ cell }) => cell(result, rule).replace(' %', '\u00a0%')),
+      ...COLUMNS.map(({ cell }) => cell(result, rule).replace(' %', '\u00a0%')),
     ])
   }
   const facts = [
@@ -132,7 +142,7 @@ export function foldedRows(rule: RuleAssessment, { device }: Judged, context: Co
     'Transmitter',
     'Max. power (dBm)',
     'Gain (dBi)',
-    ...RESULT_COLUMNS.map((it) => it.heading),
+    ...COLUMNS.map((it) => it.heading),
   ]
   const summary = `${rule.ruleSet.label}: ${facts.filter(Boolean).join('; ')}`
   return {

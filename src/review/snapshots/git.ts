@@ -55,6 +55,10 @@ export class Git {
     return entries ? new Map(entries) : null
   }
 
+  async isClean(): Promise<boolean> {
+    return (await this.line('status', '--porcelain')) === ''
+  }
+
   async untrackedFiles(): Promise<string[]> {
     return (await this.records('ls-files', '-z', '--others', '--exclude-standard')) ?? []
   }

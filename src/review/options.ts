@@ -1,0 +1,24 @@
+import { InputError } from '../syntax/input-error.ts'
+import { code, listed } from '../syntax/quote.ts'
+import type { Policy } from './result.ts'
+
+export function oneOf<T extends string>(name: string, value: string, choices: readonly T[]): T {
+  const choice = choices.find((it) => it === value.trim().toLowerCase())
+  if (choice) return choice
+  const valid = listed(
+    choices.map((it) => code(it)),
+    'or',
+  )
+  throw new InputError(`${code(name)} cannot be ${code(value)}. Use ${valid}.`)
+}
+
+/** The policy from the words that the action's inputs and the command's flags share. */
+export function policyOf(relaxed: string, warnAbove: string): Policy {
+  const percentage = Number(/^\s*(\d+(?:\.\d+)?)\s*%\s*$/.exec(warnAbove)?.[1])
+  if (!(percentage <= 100)) {
+    throw new InputError(
+      `\`warn-above\` cannot be ${code(warnAbove)}. Use \`0%\` to \`100%\`, such as \`90%\`.`,
+    )
+  }
+  return { relaxed: oneOf('relaxed', relaxed, ['warn', 'fail']), warnAbove: percentage / 100 }
+}

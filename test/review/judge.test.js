@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest'
+import { reviewTable } from '../support/reviews.js'
+import { oneRow } from '../support/tables.js'
+
+async function outcome(table) {
+  const { status, problems } = await reviewTable(table)
+  return [status, problems.map(({ severity, message }) => `${severity}: ${message}`).join('\n')]
+}
+
+test.each([
+  ['certified: 100 mW', 'pass', /^$/],
+  [
+    'certified: 19.5 dBm',
+    'fail',
+    /^error: .*above its certified 19.5 dBm. Either lower it to 16.50 dBm/,
+  ],
+  ['measured: 20 dBm', 'pass', /^$/],
+  ['measured: 20.01 dBm', 'fail', /^error: .*measured at 20.01 dBm/],
+  ['measured: 18 dBm', 'pass', /^$/],
+  ['measured: 17.99 dBm', 'pass', /^warning: .*below its tolerance/],
+])('17 dBm with 2 dB of amplifier and 1 dB of tolerance, %s', async (keys, status, pattern) => {
+  const row = `power: 17 dBm, amplifier: 2 dB, tolerance: 1 dB, loss: 5 dB, gain: 0 dBi, ${keys}`
+  expect(await outcome(oneRow(row))).toEqual([status, expect.stringMatching(pattern)])
+})
+
+test('without a stated tolerance, a low measurement is no concern', async () => {
+  expect(await outcome(oneRow('power: 17 dBm, gain: 0 dBi, measured: 3 dBm'))).toEqual(['pass', ''])
+})
+
+test.each([
+  ['5 cm', 'ised', ['band: BLE, eirp: 1 mW'], 'unassessed', /Canadian limit cannot be judged.*SAR/],
+  ['5 mm', 'fcc', ['band: BLE, eirp: 0.1 mW'], 'unassessed', /without the conducted power/],
+  ['2 mm', 'fcc', ['band: BLE, power: 2 mW, gain: 0 dBi'], 'unassessed', /starts at 0.5 cm/],
+  [
+    '5 cm',
+    'fcc',
+    ['band: BLE, eirp: 1 mW', 'band: NFC, power: 0.1 mW, gain: 0 dBi'],
+    'unassessed',
+    /cannot be mixed/,
+  ],
+  ['20 cm', 'fcc', ['frequency: 127 kHz, eirp: 1 mW'], 'unassessed', /cover 0.3-100000 MHz/],
+  [
+    '20 cm',
+    'fcc, eu',
+    ['band: BLE, eirp: 1 mW, rules: [fcc]'],
+    'unassessed',
+    /No row is checked under `eu`/,
+  ],
+  ['20 cm', 'fcc', ['frequency: 238 MHz, eirp: 1 mW'], 'pass', /^warning: .*near field/],
+  ['20 cm', 'fcc', ['frequency: 239 MHz, eirp: 1 mW'], 'pass', /^$/],
+  ['5 mm', 'ised', ['name: charger, frequency: 127 kHz, fraction: 40 %'], 'pass', /^$/],
+])('at %s under %s: %j', async (distance, rules, rows, status, pattern) => {
+  const table = `distance: ${distance}\nrules: [${rules}]\ntransmitters: [{ ${rows.join(' }, { ')} }]`
+  expect(await outcome(table)).toEqual([status, expect.stringMatching(pattern)])
+})

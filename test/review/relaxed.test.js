@@ -1,0 +1,226 @@
+import { describe, expect, test } from 'vitest'
+import { worstSumOf } from '../../src/review/result.ts'
+import { reviewFiles } from '../support/reviews.js'
+
+const EMPTY_SHA256 = 'e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855'
+const A_SHA256 = 'ca978112ca1bbdcafac231b39a23dc4da786eff8147c4e72b9807785afee48bb'
+const LINK = '{ from: fw.h, format: define, select: P, unit: dBm }'
+const TABLE = `distance: 20 cm
+exposure: general
+reflection: ground
+rules: [fcc, ised]
+pins: [{ file: board.bin, sha256: ${EMPTY_SHA256} }]
+transmitters:
+  - name: lora
+    frequency: 902-928 MHz
+    power: ${LINK}
+    gain: 2 dBi
+    tolerance: 1 dB
+    amplifier: 3 dB
+    loss: 0.5 dB
+    duty: 50 %
+    certified: 30 dBm
+  - { name: wifi, band: Wi-Fi 5 GHz, power: 15 dBm, correlated: true, chains: [{ name: A, gain: 1 dBi }, { name: B, gain: 3 dBi }] }
+  - { name: charger, fraction: 12 % }
+  - { name: b2, radio: cell, band: LTE 2, eirp: 20 dBm, distance: 30 cm }
+  - { name: b5, radio: cell, band: LTE 5, eirp: 20 dBm }
+simultaneous:
+  - [lora, wifi, charger]
+  - [lora, cell]
+`
+const BASE = {
+  't.mpe.yaml': TABLE,
+  'fw.h': '#define P 20\n#define Q 1',
+  'low.h': '#define P 1',
+  'board.bin': '',
+}
+
+async function afterEdit(edits, files = {}, base = BASE) {
+  const table = edits.reduce((text, [from, to]) => {
+    expect(text).toMatch(from)
+    return text.replace(from, to)
+  }, base['t.mpe.yaml'])
+  const [device] = (await reviewFiles({ ...base, 't.mpe.yaml': table, ...files }, base)).devices
+  expect(device.problems.filter((it) => it.severity === 'error')).toEqual([])
+  return device
+}
+const sums = (assessment) => assessment.rules.map((rule) => rule.worstSum)
+const remarks = (device) => device.relaxed.map(({ line, message }) => `${line}: ${message}`)
+
+describe('each relaxed assumption is named once, and undoing it gives the old sums', () => {
+  test.each([
+    ['distance: 20 cm', 'distance: 0.25 m', /^1: Assumed distance raised from 20 cm to 25 cm/],
+    ['general', 'occupational', /^2: Exposure changed/],
+    ['reflection: ground\n', '', /^1: Reflection lowered from `ground` to `none`/],
+    ['[fcc, ised]', '[fcc]', /^4: Rule set `ised` removed/],
+    [/pins.*\n/, '', /Pin of `board.bin` removed/],
+    ['902-928 MHz', '915-928 MHz', /^8: lora: frequency moved/],
+    [LINK, '10 dBm', /^9: lora: power link to `fw.h` replaced by a fixed number/],
+    ['select: P', 'select: Q', /^9: .*edited/],
+    ['unit: dBm', 'unit: 0.5 dBm', /^9: .*edited/],
+    ['unit: dBm', 'unit: dBm, default: 1 dBm', /^9: .*edited/],
+    ['fw.h', 'low.h', /^9: .*now points to `low.h`/],
+    ['gain: 2 dBi', 'gain: 1 numeric', /^10: lora: gain lowered from 2 dBi to 0 dBi/],
+    ['    tolerance: 1 dB\n', '', /lora: tolerance lowered from 1 dB to 0 dB/],
+    ['amplifier: 3', 'amplifier: 2', /^12: lora: amplifier lowered/],
+    ['loss: 0.5', 'loss: 2', /^13: lora: loss raised/],
+    ['duty: 50', 'duty: 10', /^14: lora: duty lowered from 50 % to 10 %/],
+    ['certified: 30', 'certified: 31', /^15: lora: certified power raised/],
+    ['certified: 30 dBm', 'note: none', /lora: certified power of 30 dBm removed/],
+    [
+      'certified: 30 dBm',
+      'certified: 30 dBm\n    rules: [fcc]',
+      /^16: lora: no longer checked under `ised`/,
+    ],
+    ['correlated: true, ', '', /^16: wifi: chains are no longer correlated/],
+    [', { name: B, gain: 3 dBi }', '', /^16: wifi: chain B removed/],
+    ['B, gain: 3', 'C, gain: 2', /^16: wifi: gain lowered from 3 dBi to 2 dBi/],
+    ['power: 15 dBm', 'power: 15 dBm, loss: 1 dB', /^16: wifi: loss raised/],
+    ['12 %', '5 %', /^17: charger: stated fraction lowered/],
+    ['fraction: 12 %', 'band: NFC, eirp: 1 mW', /^17: charger: stated fraction replaced/],
+    ['distance: 30 cm', 'distance: 1 m', /^18: b2: distance raised from 30 cm to 100 cm/],
+    ['LTE 5, eirp: 20 dBm', 'LTE 5, eirp: 20 dBm, distance: 21 cm', /^19: b5: distance raised/],
+    [
+      'LTE 5, eirp: 20 dBm',
+      'LTE 5, power: 20 dBm, gain: -3 dBi',
+      /^19: b5: `eirp` replaced by a lower `power`/,
+    ],
+    ['LTE 5, eirp: 20 dBm', 'LTE 5, fraction: 1 %', /^19: b5: power replaced by a stated fraction/],
+    [/.*name: b5.*\n/, '', /b5: row removed/],
+    ['[lora, cell]', '[cell]', /^20: lora and cell no longer transmit together/],
+    [
+      '[lora, wifi, charger]',
+      '[lora, wifi]\n  - [wifi, charger]\n  - [lora, charger]',
+      /^20: lora, wifi and charger no longer all/,
+    ],
+  ])('%s → %s', async (from, to, pattern) => {
+    const device = await afterEdit([[from, to]])
+    expect(remarks(device)).toEqual([expect.stringMatching(pattern)])
+    const { before, unrelaxed } = device.comparison
+    expect(sums(unrelaxed)).toEqual(sums(before).map((sum) => expect.closeTo(sum, 12)))
+  })
+})
+
+test.each([
+  [
+    [
+      ['20 cm', '200 mm'],
+      ['gain: 2 dBi', 'gain: -0.15 dBd'],
+      ['certified: 30 dBm', 'certified: 1 W'],
+      ['unit: dBm', 'unit: 1 dBm'],
+      ['fw.h', '/./fw.h'],
+    ],
+  ],
+  [
+    [
+      [/lora/g, 'mesh'],
+      [/cell/g, 'modem'],
+      ['name: b2', 'name: PCS'],
+      ['name: A', 'name: left'],
+    ],
+  ],
+  [
+    [
+      ['ground', 'full'],
+      ['ised]', 'ised, eu]'],
+      ['duty: 50', 'duty: 60'],
+      ['902-', '868-'],
+      ['30 cm', '25 cm'],
+    ],
+  ],
+  [[[/simultaneous.*/s, '']]],
+  [
+    [
+      ['power: 15 dBm', `power: ${LINK}`],
+      ['eirp: 20 dBm', 'eirp: 10 dBm'],
+    ],
+  ],
+  [[[/\{ name: A.*3 dBi \}/, '{ gain: 3 dBi }, { gain: 1 dBi }']]],
+])('respelling, renaming, tightening and changing power relax nothing: %#', async (edits) => {
+  expect(remarks(await afterEdit(edits))).toEqual([])
+})
+
+test('a rename cannot hide one', async () => {
+  const device = await afterEdit([
+    [/lora/g, 'mesh'],
+    ['gain: 2', 'gain: 1'],
+  ])
+  expect(remarks(device)).toEqual([expect.stringMatching(/mesh: gain lowered/)])
+})
+
+test('radios that become modes of one radio', async () => {
+  const edits = [
+    ['name: lora', 'name: lora\n    radio: lora'],
+    ['name: wifi,', 'name: wifi, radio: lora,'],
+    ['[lora, wifi,', '[lora,'],
+  ]
+  expect(remarks(await afterEdit(edits))).toEqual([
+    expect.stringMatching(/^17: lora and wifi .*take turns/),
+  ])
+})
+
+test('a mode moved to a radio of its own that transmits alone', async () => {
+  const edits = [
+    ['b5, radio: cell', 'b5'],
+    ['[lora, cell]', '[lora, cell]\n  - [b5]'],
+  ]
+  expect(remarks(await afterEdit(edits))).toEqual([
+    expect.stringMatching(/lora and cell no longer/),
+  ])
+})
+
+test('a changed pin', async () => {
+  const device = await afterEdit([[EMPTY_SHA256, A_SHA256]], { 'board.bin': 'a' })
+  expect(remarks(device)).toEqual([expect.stringMatching(/^5: Pin of `board.bin` changed/)])
+})
+
+describe('the sum under the old assumptions', () => {
+  // 1 W of EIRP at 20 cm is 0.19894 of the FCC limit above 1500 MHz.
+  const table = (distance, ...rows) =>
+    [
+      `distance: ${distance}`,
+      'rules: [fcc]',
+      'transmitters:',
+      ...rows.map((row) => `  - { ${row} }`),
+    ].join('\n')
+  const unrelaxedSum = async (head, base) =>
+    worstSumOf((await reviewFiles(head, base)).devices[0].comparison.unrelaxed) / 0.198944
+
+  test('takes new powers and new rows', async () => {
+    const base = { 't.mpe.yaml': table('20 cm', 'band: BLE, eirp: 1 W') }
+    const head = { 't.mpe.yaml': table('1 m', 'band: BLE, eirp: 4 W', 'band: LTE 2, eirp: 2 W') }
+    expect(await unrelaxedSum(head, base)).toBeCloseTo(6, 4)
+  })
+
+  test('reads what ships through a link that was replaced', async () => {
+    const base = {
+      't.mpe.yaml': table('20 cm', `band: BLE, eirp: ${LINK}`),
+      'fw.h': '#define P 30',
+    }
+    const head = { 't.mpe.yaml': table('20 cm', 'band: BLE, eirp: 30 dBm'), 'fw.h': '#define P 40' }
+    expect(await unrelaxedSum(head, base)).toBeCloseTo(10, 4)
+  })
+})
+
+test('a folder moved whole relaxes nothing', async () => {
+  const moved = (folder) =>
+    Object.fromEntries(Object.entries(BASE).map(([path, it]) => [`${folder}/${path}`, it]))
+  const { devices } = await reviewFiles(moved('new'), moved('old'))
+  expect(devices).toMatchObject([
+    { file: 'new/t.mpe.yaml', relaxed: [], comparison: { changes: [] } },
+  ])
+})
+
+test("a sheet that becomes another table's rows is reported as removed", async () => {
+  const head = {
+    't.mpe.yaml': 'distance: 1 m\ntransmitters: rows.mpe.csv',
+    'rows.mpe.csv': 'Band,EIRP (W)\nBLE,1',
+  }
+  expect((await reviewFiles(head)).devices).toMatchObject([{ file: 't.mpe.yaml', status: 'pass' }])
+  const { status, devices } = await reviewFiles(
+    head,
+    { 'rows.mpe.csv': 'Band,EIRP (W),d (cm)\nBLE,1,20' },
+    { relaxed: 'fail' },
+  )
+  expect([status, devices[0].history]).toEqual(['fail', 'removed'])
+})

@@ -1,0 +1,35 @@
+import { createHash } from 'node:crypto'
+import { DEFAULT_POLICY } from '../../src/review/result.ts'
+import { review } from '../../src/review/review.ts'
+import { treeSnapshot } from '../../src/review/snapshots/git-tree.ts'
+import { hasTableName } from '../../src/review/tables.ts'
+import { bytesOf } from './tables.js'
+
+function snapshotOf(files) {
+  const blobs = new Map()
+  const tree = new Map()
+  for (const [path, content] of Object.entries(files)) {
+    const id = createHash('sha1').update(bytesOf(content)).digest('hex')
+    blobs.set(id, bytesOf(content))
+    tree.set(path, { kind: 'file', id })
+    for (const { index } of path.matchAll(/\//g))
+      tree.set(path.slice(0, index), { kind: 'directory' })
+  }
+  return treeSnapshot(tree, async (id) => blobs.get(id))
+}
+
+/** Reviews a repository given as `{ path: content }`, against an earlier one if given. */
+export const reviewFiles = (head, base, policy) =>
+  review({
+    head: snapshotOf(head),
+    base: base && snapshotOf(base),
+    isTable: hasTableName,
+    scope: 'changed',
+    policy: { ...DEFAULT_POLICY, ...policy },
+    whenEmpty: 'No table.',
+  })
+
+/** The review of one table, with `files` beside it. */
+export async function reviewTable(table, files) {
+  return (await reviewFiles({ 't.mpe.yaml': table, ...files })).devices[0]
+}

@@ -1,0 +1,88 @@
+import { execFile } from 'node:child_process'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { parse } from 'yaml'
+import { makeFolder, PLAIN_ENV, projectFile, ROOT } from './folders.js'
+
+const ACTION = parse(projectFile('action.yml'))
+
+/** Commits a pull request and its merge commit, and gives the event that GitHub would send. */
+export function openPull(github, baseFiles, headFiles) {
+  const { repository } = github
+  const baseSha = repository.commit(baseFiles)
+  const headSha = repository.commit(headFiles, [baseSha])
+  return pullEvent(github, {
+    baseSha,
+    headSha,
+    sha: repository.commit(headFiles, [baseSha, headSha]),
+  })
+}
+
+export function pullEvent(github, { baseSha, headSha, sha }) {
+  const pull = { number: 7, head: { sha: headSha }, base: { sha: baseSha, ref: 'main' } }
+  github.pull = { ...structuredClone(pull), mergeable: true, merge_commit_sha: sha }
+  return { name: 'pull_request', sha, payload: { pull_request: pull } }
+}
+
+function annotationsIn(log) {
+  return [...log.matchAll(/^::(error|warning|notice)(?: (.*?))?::(.*)$/gm)].map(
+    ([, level, properties = '', message]) => {
+      const pairs = properties.split(',').map((pair) => pair.split('=').map(decodeURIComponent))
+      const { file, line } = Object.fromEntries(pairs)
+      return { level, file, line: line && Number(line), message: decodeURIComponent(message) }
+    },
+  )
+}
+
+/** Starts the built action as the runner does, with the defaults of action.yml. */
+export async function runAction(
+  github,
+  event,
+  { inputs = {}, workspace = makeFolder(), env = {} } = {},
+) {
+  const temp = makeFolder({ event: JSON.stringify(event.payload), output: '', summary: '' })
+  const defaults = Object.entries(ACTION.inputs).map(([name, it]) => [name, it.default])
+  const given = Object.entries({
+    ...Object.fromEntries(defaults),
+    'github-token': 'fake-token',
+    ...inputs,
+  })
+  const options = {
+    cwd: workspace,
+    maxBuffer: 1 << 30,
+    env: {
+      ...PLAIN_ENV,
+      ...Object.fromEntries(given.map(([name, value]) => [`INPUT_${name.toUpperCase()}`, value])),
+      GITHUB_API_URL: github.url,
+      GITHUB_SERVER_URL: 'https://git.example.com',
+      GITHUB_REPOSITORY: 'acme/radio',
+      GITHUB_EVENT_NAME: event.name,
+      GITHUB_EVENT_PATH: join(temp, 'event'),
+      GITHUB_SHA: event.sha,
+      GITHUB_WORKSPACE: workspace,
+      GITHUB_OUTPUT: join(temp, 'output'),
+      GITHUB_STEP_SUMMARY: join(temp, 'summary'),
+      RUNNER_TEMP: temp,
+      ...env,
+    },
+  }
+  github.resetCounts()
+  const { exitCode, log } = await new Promise((resolve) => {
+    execFile(process.execPath, [join(ROOT, ACTION.runs.main)], options, (error, stdout, stderr) =>
+      resolve({ exitCode: error?.code ?? 0, log: stdout + stderr }),
+    )
+  })
+  const read = (name) => readFileSync(join(temp, name), 'utf8')
+  const pairs = [...read('output').matchAll(/^(.+)<<(.+)\n([\s\S]*?)\n\2$/gm)].map(
+    ([, name, , value]) => [name, value],
+  )
+  const outputs = Object.fromEntries(pairs)
+  return {
+    exitCode,
+    log,
+    outputs,
+    summary: read('summary'),
+    annotations: annotationsIn(log),
+    report: outputs.report && JSON.parse(readFileSync(outputs.report, 'utf8')),
+  }
+}
