@@ -1,0 +1,73 @@
+import { join, relative } from 'node:path'
+import type { Context } from '../report/context.ts'
+import type { Policy, Review } from '../review/result.ts'
+import { review } from '../review/review.ts'
+import { diskSnapshot } from '../review/snapshots/disk.ts'
+import { Git } from '../review/snapshots/git.ts'
+import { batchedBlobs, treeSnapshot } from '../review/snapshots/git-tree.ts'
+import type { Snapshot } from '../review/snapshots/snapshot.ts'
+import { hasTableName } from '../review/tables.ts'
+import { InputError, RunError } from '../syntax/input-error.ts'
+import { code } from '../syntax/quote.ts'
+import { slashed, workspaceOf } from './workspace.ts'
+
+export interface CheckOptions {
+  base?: string | undefined
+  policy: Policy
+  /** Costs two git processes, so only the reports that show it ask. */
+  needsRevision: boolean
+}
+
+/** Where the work left `ref`, so that what has landed there since is not taken for its doing. */
+async function baseSnapshot(git: Git, ref: string): Promise<Snapshot> {
+  const tip = await git.commitOf(ref)
+  const tree = tip && (await git.treeOf((await git.mergeBase(tip)) ?? tip))
+  if (!tree) {
+    throw new InputError(`git finds no commit ${code(ref)} here. Fetch it, or correct \`--base\`.`)
+  }
+  const refuse = async (id: string) => {
+    throw new RunError(`git cannot read ${code(id)} from ${code(ref)}. Fetch it in full.`)
+  }
+  return treeSnapshot(
+    tree,
+    batchedBlobs((ids) => git.blobs(ids), refuse),
+  )
+}
+
+async function revisionOf(git: Git): Promise<string | undefined> {
+  const commit = await git.commitOf('HEAD')
+  if (!commit) return undefined
+  return `commit ${code(commit)}${(await git.isClean()) ? '' : ' with uncommitted changes'}`
+}
+
+/** Reviews the tables among the given files and folders, as they stand on disk. */
+export async function checkPaths(
+  paths: readonly string[],
+  { base, policy, needsRevision }: CheckOptions,
+): Promise<{ review: Review; context: Context }> {
+  const { root, targets } = workspaceOf(paths)
+  const git = new Git(root)
+  const files = new Set(targets.filter((it) => !it.isFolder).map((it) => it.path))
+  const prefixes = targets
+    .filter((it) => it.isFolder)
+    .map(({ path }) => (path === '.' ? '' : `${path}/`))
+  const result = await review({
+    head: diskSnapshot(
+      root,
+      targets.map((it) => it.path),
+    ),
+    base: base === undefined ? undefined : await baseSnapshot(git, base),
+    isTable: (path) =>
+      files.has(path) || (hasTableName(path) && prefixes.some((it) => path.startsWith(it))),
+    scope: 'all',
+    policy,
+    whenEmpty:
+      'No power table was found. Name one `*.mpe.yaml`, `*.mpe.json` or `*.mpe.csv`, ' +
+      'or run `mpe-gate init`.',
+  })
+  const showPath = (file: string) => slashed(relative('.', join(root, file)))
+  return {
+    review: result,
+    context: { showPath, revision: needsRevision ? await revisionOf(git) : undefined },
+  }
+}

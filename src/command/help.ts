@@ -1,0 +1,26 @@
+export const HELP = `mpe-gate checks a radio product's transmit powers against RF exposure limits.
+
+Usage:
+  mpe-gate check [files or folders] [options]
+  mpe-gate init [folder]
+
+check judges power tables (*.mpe.yaml, .yml, .json, .csv), by default all below this folder.
+  --format FORMAT    text (default), markdown, json or html
+  --output FILE      write the report to a file
+  --base GIT_REF     compare with the commit at which this work left GIT_REF
+  --relaxed POLICY   warn (default) or fail, for assumptions relaxed since the base
+  --warn-above 90%   warn when a passing sum is above this
+
+init writes a power table linked to the settings that it finds, and a GitHub workflow.
+It never overwrites a file.
+
+  -h, --help         show this text
+  -v, --version      show the version
+
+Examples:
+  mpe-gate check board.mpe.yaml
+  mpe-gate check --base main --relaxed fail
+  mpe-gate check --format html --output mpe-report.html
+
+Exit codes: 0 pass; 1 fail or not assessed; 2 invalid input, no table or bad usage.
+`

@@ -1,0 +1,46 @@
+import { FORMATS } from '../../firmware/formats.ts'
+import { diskSnapshot } from '../../review/snapshots/disk.ts'
+import { decode } from '../../syntax/decode.ts'
+import { InputError } from '../../syntax/input-error.ts'
+import { LIMITS } from '../../syntax/limits.ts'
+import { DETECTORS, type Suggestion } from './detectors.ts'
+
+export interface Finding extends Suggestion {
+  file: string
+}
+
+/** Copies and other people's code, whose settings are not this product's. */
+const FOREIGN_FOLDERS = /(^|\/)(build[^/]*|\.pio|\.west|managed_components|third_party|vendor)\//
+
+/** A setting that is there but cannot be evaluated is kept, so that `check` says why. */
+function isPresent({ link }: Suggestion, file: string, text: string): boolean {
+  const query = { fileName: file, select: link.select ?? '', where: link.where ?? {}, warn() {} }
+  try {
+    return FORMATS[link.format].read(text, query).length > 0
+  } catch (error) {
+    if (error instanceof InputError) return true
+    throw error
+  }
+}
+
+/** The power settings below a folder that a link can read. */
+export async function discover(folder: string): Promise<Finding[]> {
+  const disk = diskSnapshot(folder)
+  const findings: Finding[] = []
+  for (const file of (await disk.list()).toSorted()) {
+    const detectors = DETECTORS.filter((detector) => detector.files.test(file))
+    if (detectors.length === 0 || FOREIGN_FOLDERS.test(file)) continue
+    let text: string
+    try {
+      const entry = await disk.entry(file)
+      if (entry?.kind !== 'file' || (entry.sizeBytes ?? 0) > LIMITS.sourceChars) continue
+      text = decode(await disk.read(file))
+    } catch (error) {
+      if (error instanceof InputError) continue
+      throw error
+    }
+    const suggestions = detectors.flatMap((detector) => detector.suggest(text))
+    for (const it of suggestions) if (isPresent(it, file, text)) findings.push({ ...it, file })
+  }
+  return findings
+}

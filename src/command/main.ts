@@ -1,0 +1,101 @@
+import { parseArgs } from 'node:util'
+import { FORMAT_NAMES, RENDERERS } from '../report/formats.ts'
+import { overallVerdict, STATUS_WORDS } from '../report/words.ts'
+import { oneOf, policyOf } from '../review/options.ts'
+import { failedReview, type Status } from '../review/result.ts'
+import { InputError, messageOf } from '../syntax/input-error.ts'
+import { code } from '../syntax/quote.ts'
+import { checkPaths } from './check.ts'
+import { HELP } from './help.ts'
+import { init } from './init/init.ts'
+import { print, writeFile } from './output.ts'
+
+/** Filled in from package.json when the bundle is built. */
+declare const PACKAGE_VERSION: string
+
+const EXIT_CODES: Record<Status, number> = { pass: 0, fail: 1, unassessed: 1, invalid: 2 }
+
+function parse(args: string[]) {
+  try {
+    return parseArgs({
+      args,
+      allowPositionals: true,
+      options: {
+        format: { type: 'string' },
+        output: { type: 'string' },
+        base: { type: 'string' },
+        relaxed: { type: 'string' },
+        'warn-above': { type: 'string' },
+        help: { type: 'boolean', short: 'h' },
+        version: { type: 'boolean', short: 'v' },
+      },
+    })
+  } catch (error) {
+    const [cause = ''] = messageOf(error).split(/\.\s/, 1)
+    throw new InputError(`${code(cause)}. Run \`mpe-gate --help\`.`)
+  }
+}
+
+function wantsColour(): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env
+  if (NO_COLOR) return false
+  return FORCE_COLOR ? FORCE_COLOR !== '0' : process.stdout.isTTY === true && TERM !== 'dumb'
+}
+
+async function check(paths: string[], flags: ReturnType<typeof parse>['values']): Promise<number> {
+  const { base, output } = flags
+  const format = oneOf('--format', flags.format ?? 'text', FORMAT_NAMES)
+  const policy = policyOf(flags.relaxed ?? 'warn', flags['warn-above'] ?? '100%')
+  if (policy.relaxed === 'fail' && base === undefined) {
+    throw new InputError('`--relaxed fail` has nothing to compare with. Add `--base main`.')
+  }
+  const needsRevision = format === 'html' || format === 'markdown'
+  const { review, context } = await checkPaths(paths, { base, policy, needsRevision }).catch(
+    (error) => ({ review: failedReview(error), context: {} }),
+  )
+  const report = RENDERERS[format](review, { ...context, isColoured: !output && wantsColour() })
+  if (output === undefined) await print(report)
+  else {
+    try {
+      writeFile(output, report)
+    } catch (error) {
+      throw new InputError(
+        `The report cannot be written: ${code(messageOf(error))}. Choose another \`--output\`.`,
+      )
+    }
+    process.stderr.write(
+      `${STATUS_WORDS[review.status]}: ${overallVerdict(review)} See ${code(output)}.\n`,
+    )
+  }
+  return EXIT_CODES[review.status]
+}
+
+async function dispatch(args: string[]): Promise<number> {
+  const { values: flags, positionals } = parse(args)
+  const [command, ...paths] = positionals
+  if (flags.help || flags.version || command === 'help') {
+    await print([flags.version ? `${PACKAGE_VERSION}\n` : HELP])
+    return 0
+  }
+  if (command === 'check') return check(paths, flags)
+  if (command === 'init') {
+    if (paths.length > 1 || Object.keys(flags).length > 0) {
+      throw new InputError('`init` takes one folder and no options. Run `mpe-gate --help`.')
+    }
+    await print([await init(paths[0] ?? '.')])
+    return 0
+  }
+  if (command) throw new InputError(`${code(command)} is not a command. Use \`check\` or \`init\`.`)
+  process.stderr.write(HELP)
+  return EXIT_CODES.invalid
+}
+
+/** Runs the command and gives its exit code. It never throws. */
+export async function main(args: string[]): Promise<number> {
+  try {
+    return await dispatch(args)
+  } catch (error) {
+    process.stderr.write(`mpe-gate: ${failedReview(error).problems[0]?.message}\n`)
+    return EXIT_CODES.invalid
+  }
+}

@@ -1,0 +1,92 @@
+import { checkPaths } from './command/check.ts'
+import type { Context } from './report/context.ts'
+import { FORMAT_NAMES, RENDERERS } from './report/formats.ts'
+import { reportOf } from './report/json.ts'
+import type { Located, Report, Severity } from './report/json-shape.ts'
+import { judge } from './review/judge.ts'
+import { oneOf } from './review/options.ts'
+import { DEFAULT_POLICY, failedReview, type Review, reviewOf } from './review/result.ts'
+import { readDraft } from './table/draft.ts'
+import { MISSING } from './table/files.ts'
+import { readDevice, type Table } from './table/read-device.ts'
+
+export type * from './report/json-shape.ts'
+
+export type Format = 'text' | 'markdown' | 'json' | 'html'
+
+export interface ParseOptions {
+  /** The table's path from the repository root; its extension gives the format. Default: YAML. */
+  file?: string
+  /** Supplies a linked, pinned or CSV file by its path from the repository root. */
+  readFile?(path: string): string | Uint8Array | undefined
+}
+
+export interface PowerTable {
+  readonly file: string
+  readonly device: string
+  readonly valid: boolean
+  readonly problems: readonly (Located & { severity: Severity })[]
+}
+
+// The internals stay behind the public objects, so that they can change without breaking callers.
+const tables = new WeakMap<PowerTable, Table>()
+const reviews = new WeakMap<Report, { review: Review; context: Context }>()
+
+function publish(review: Review, context: Context): Report {
+  const report = reportOf(review, context)
+  reviews.set(report, { review, context })
+  return report
+}
+
+/** Reads and validates one table. Bad input is reported in `problems`, never thrown. */
+export function parse(content: string | Uint8Array, options: ParseOptions = {}): PowerTable {
+  const { file = 'device.mpe.yaml', readFile } = options
+  const contentOf = (path: string, data: string | Uint8Array | undefined) =>
+    data === undefined
+      ? MISSING
+      : { path, bytes: typeof data === 'string' ? Buffer.from(data) : data }
+  const draft = readDraft(file, contentOf(file, content))
+  const table = readDevice(
+    draft,
+    new Map(draft.dependencies.map((path) => [path, contentOf(path, readFile?.(path))])),
+  )
+  const handle = {
+    file,
+    device: table.name,
+    valid: table.device !== undefined,
+    problems: table.problems,
+  }
+  tables.set(handle, table)
+  return handle
+}
+
+/** Judges one or more tables from `parse`. */
+export function assess(parsed: PowerTable | readonly PowerTable[]): Report {
+  const devices = [parsed].flat().map((handle) => {
+    const table = tables.get(handle)
+    if (!table) throw new TypeError('assess() takes what parse() returned, not a copy')
+    return judge(table, DEFAULT_POLICY)
+  })
+  if (devices.length === 0) throw new TypeError('assess() needs at least one table')
+  return publish(reviewOf(devices), {})
+}
+
+/** Finds and judges the tables among files and folders on disk, as `mpe-gate check` does. */
+export async function check(
+  paths: readonly string[] = [],
+  options: { base?: string; relaxed?: 'warn' | 'fail' } = {},
+): Promise<Report> {
+  const policy = { ...DEFAULT_POLICY, relaxed: options.relaxed ?? 'warn' }
+  return checkPaths(paths, { base: options.base, policy, needsRevision: true }).then(
+    ({ review, context }) => publish(review, context),
+    (error) => publish(failedReview(error), {}),
+  )
+}
+
+/** Writes out a report from `assess` or `check`. */
+export function render(report: Report, format: Format = 'text'): string {
+  const source = reviews.get(report)
+  if (!source) throw new TypeError('render() takes what assess() or check() returned, not a copy')
+  const renderer = RENDERERS[oneOf('format', format, FORMAT_NAMES)]
+  return [...renderer(source.review, source.context)].join('')
+}
