@@ -8,5 +8,8 @@ export class InputError extends Error {
   }
 }
 
+/** A fault that stops the whole run, such as an unreachable server. Its message is ready to show. */
+export class RunError extends Error {}
+
 export const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message : String(error)

@@ -20,7 +20,10 @@ export function shortened(text: string, maxChars = MAX_QUOTED_CHARS): string {
 
 export function code(text: string, maxChars = MAX_QUOTED_CHARS): string {
   // GitHub's parser gives up on a very long fence, so long runs of backticks are cut.
-  const content = printable(shortened(text, maxChars)).replace(/(`{8})`+/g, '$1').trim() || ' '
+  const content =
+    printable(shortened(text, maxChars))
+      .replace(/(`{8})`+/g, '$1')
+      .trim() || ' '
   const longestRun = Math.max(0, ...(content.match(/`+/g) ?? []).map((run) => run.length))
   const fence = '`'.repeat(longestRun + 1)
   return longestRun > 0 ? `${fence} ${content} ${fence}` : `${fence}${content}${fence}`

@@ -1,0 +1,5 @@
+import { run } from './action/run.ts'
+
+const exitCode = await run()
+// Requests that a failed run no longer needs must not hold the job open.
+process.stdout.write('', () => process.exit(exitCode))
