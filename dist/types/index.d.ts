@@ -1,0 +1,28 @@
+import type { Located, Report, Severity } from './report/json-shape.ts';
+export type * from './report/json-shape.ts';
+export type Format = 'text' | 'markdown' | 'json' | 'html';
+export interface ParseOptions {
+    /** The table's path from the repository root; its extension gives the format. Default: YAML. */
+    file?: string;
+    /** Supplies a linked, pinned or CSV file by its path from the repository root. */
+    readFile?(path: string): string | Uint8Array | undefined;
+}
+export interface PowerTable {
+    readonly file: string;
+    readonly device: string;
+    readonly valid: boolean;
+    readonly problems: readonly (Located & {
+        severity: Severity;
+    })[];
+}
+/** Reads and validates one table. Bad input is reported in `problems`, never thrown. */
+export declare function parse(content: string | Uint8Array, options?: ParseOptions): PowerTable;
+/** Judges one or more tables from `parse`. */
+export declare function assess(parsed: PowerTable | readonly PowerTable[]): Report;
+/** Finds and judges the tables among files and folders on disk, as `mpe-gate check` does. */
+export declare function check(paths?: readonly string[], options?: {
+    base?: string;
+    relaxed?: 'warn' | 'fail';
+}): Promise<Report>;
+/** Writes out a report from `assess` or `check`. */
+export declare function render(report: Report, format?: Format): string;

@@ -1,0 +1,87 @@
+/** The JSON report. Numbers are unrounded. Later releases may add fields but keep these. */
+export interface Report {
+    version: 1;
+    status: Status;
+    devices: DeviceReport[];
+    /** What concerns the run and no one table. */
+    problems: {
+        severity: Severity;
+        message: string;
+    }[];
+}
+/** Only `pass` is green. */
+export type Status = 'pass' | 'fail' | 'unassessed' | 'invalid';
+export type Severity = 'error' | 'warning' | 'notice';
+export interface Located {
+    message: string;
+    file: string;
+    line: number;
+}
+export interface DeviceReport {
+    file: string;
+    device: string;
+    status: Status;
+    problems: (Located & {
+        severity: Severity;
+    })[];
+    /** Empty without a base. */
+    relaxed: Located[];
+    /** The worst sum of the new powers under the old assumptions, if any were relaxed. */
+    unrelaxedWorstSum?: number | null;
+    /** The change removed this table. */
+    removed?: true;
+    /** Present when a sum is above one. */
+    advice?: {
+        /** Each is enough alone. */
+        fixes: Located[];
+        /** Enough together, where no one is. */
+        jointFixes: Located[];
+        distanceCm: number | null;
+    };
+    /** By rule set, such as `fcc`. Empty for an invalid or removed table. */
+    rules: Record<string, RuleReport>;
+}
+export interface RuleReport {
+    status: Status;
+    citation: string;
+    edition: string;
+    /** Null where a sum cannot be formed. */
+    worstSum: number | null;
+    /** With a base. */
+    worstSumBefore?: number | null;
+    minDistanceCm: number | null;
+    transmitters: TransmitterReport[];
+    combinations: CombinationReport[];
+}
+export interface TransmitterReport {
+    name: string;
+    radio: string;
+    /** What decides the row, or why nothing can. */
+    basis: 'mpe' | 'exemption' | 'lab' | 'too-close' | 'outside-table' | 'no-valid-test';
+    /** Where in the row's range the limit is lowest. */
+    frequencyMhz: number | null;
+    /** Time-averaged, over all chains. */
+    eirpMw: number | null;
+    densityWM2: number | null;
+    limitWM2: number | null;
+    /** Density over limit, or the lab's figure. */
+    fraction: number | null;
+    /** What the row counts for: its fraction, or under 20 cm its exemption ratio. */
+    share: number | null;
+    minDistanceCm: number | null;
+    headroomDb: number | null;
+    exempt: boolean;
+    /** The valid test that favours the row most. */
+    exemption: {
+        test: string;
+        clause: string;
+        ratio: number;
+    } | null;
+}
+export interface CombinationReport {
+    transmitters: string[];
+    status: Status;
+    sum: number | null;
+    exemptionSum: number | null;
+    exempt: boolean;
+}
