@@ -11,6 +11,7 @@ import {
   setUndecidedAside,
   type WorstCase,
   worstCase,
+  worstSum,
 } from './worst-case.ts'
 
 export type Verdict = 'pass' | 'unassessed' | 'fail'
@@ -54,18 +55,20 @@ const SEVERITY: Record<Verdict, number> = { pass: 0, unassessed: 1, fail: 2 }
 
 const finiteOrNull = (value: number) => (Number.isFinite(value) ? value : null)
 
+const evaluatedRoute = (row: StandAlone) => row.evaluatedFraction
+
 function combine(group: Group, ruleSet: RuleSet): Combination {
   const { undecided } = group
-  const evaluated = worstCase(group, [(row) => row.evaluatedFraction])
   const deciding = worstCase(group, routesOf(group))
   const exemptionRoutes = routesOf(group, (row) => row.exemptionTerms)
   const exemptionSum =
     ruleSet.exemption && undecided.length === 0
-      ? finiteOrNull(worstCase(group, exemptionRoutes).sum)
+      ? finiteOrNull(Math.min(...exemptionRoutes.map((route) => worstSum(group, route))))
       : null
 
-  const isFailing = evaluated.sum > 1
-  const { shares, sum } = isFailing && deciding.sum === Infinity ? evaluated : deciding
+  const isFailing = worstSum(group, evaluatedRoute) > 1
+  const { shares, sum } =
+    isFailing && deciding.sum === Infinity ? worstCase(group, [evaluatedRoute]) : deciding
   const isKnown = sum < Infinity && (undecided.length === 0 || sum > 1)
   return {
     status: isFailing ? 'fail' : isKnown && sum <= 1 ? 'pass' : 'unassessed',
@@ -99,7 +102,7 @@ function assessUnder(id: RuleId, scenario: Scenario): RuleAssessment {
   const groups = everyGroup.map(setUndecidedAside)
   const combinations = groups.map((group) => combine(group, ruleSet))
   const status = worstVerdict(combinations) ?? 'unassessed'
-  const headrooms = headroomFactors(groups)
+  let headrooms: Map<StandAlone, number> | undefined
   const sums = combinations.map((combination) => combination.sum)
   const isSumKnown = status === 'fail' || !sums.includes(null)
   return {
@@ -115,7 +118,10 @@ function assessUnder(id: RuleId, scenario: Scenario): RuleAssessment {
     ),
     worstSum: isSumKnown ? (highest(sums, (sum) => sum ?? 0) ?? null) : null,
     minDistanceCm: minDistanceCm(rows, everyGroup),
-    headroomDb: (row) => finiteOrNull(toDb(headrooms.get(row) ?? 0)),
+    headroomDb(row) {
+      headrooms ??= headroomFactors(groups)
+      return finiteOrNull(toDb(headrooms.get(row) ?? 0))
+    },
   }
 }
 

@@ -58,11 +58,11 @@ export function worstSum(group: Group, route: Route): number {
 
 /** The worst case by the route that favours the group. */
 export function worstCase(group: Group, routes: readonly Route[]): WorstCase {
-  const route = routes.reduce((best, next) =>
-    worstSum(group, next) < worstSum(group, best) ? next : best,
-  )
+  const { route, sum } = routes
+    .map((route) => ({ route, sum: worstSum(group, route) }))
+    .reduce((best, next) => (next.sum < best.sum ? next : best))
   const shares = group.radios
     .flatMap((radio) => highest(radio, route) ?? [])
     .map((row) => ({ row, share: route(row) }))
-  return { shares, sum: worstSum(group, route) }
+  return { shares, sum }
 }

@@ -10,6 +10,8 @@ export const LIMITS = {
   yamlTokens: 800_000,
   values: 1_500_000,
   valuesAddedByAliases: 100_000,
+  /** In one row, or in a device's keys other than its rows. */
+  valuesPerPart: 50_000,
   nesting: 64,
   csvRecords: 200_000,
   csvCells: 4_000_000,

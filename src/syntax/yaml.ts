@@ -4,13 +4,14 @@ import { requireSourceSize } from './decode.ts'
 import { InputError } from './input-error.ts'
 import { LIMITS } from './limits.ts'
 import { code, counted } from './quote.ts'
-import { type Entry, itemsOf, type Node, type Scalar, tooDeep, tooMany } from './tree.ts'
+import { type Entry, entriesOf, itemsOf, type Node, type Scalar, tooDeep, tooMany } from './tree.ts'
 
 const REMEDIES: Partial<Record<ErrorCode, string>> = {
   TAB_AS_INDENT: 'Indent with spaces instead of tabs.',
   BAD_INDENT: 'Line this up with its neighbours, and close every bracket.',
   MISSING_CHAR: 'Look for a missing quote, bracket, comma or colon.',
   BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put quotes around text that holds a colon.',
+  UNEXPECTED_TOKEN: 'Check the brackets, and put quotes around a value that holds one or a comma.',
   TAG_RESOLVE_FAILED: 'Remove the tag, or put quotes around the value.',
 }
 
@@ -79,7 +80,7 @@ class TreeBuilder {
 
   private entries(map: YAMLMap.Parsed, mapLine: number, depth: number): Entry[] {
     const own: Entry[] = []
-    const merged: Node[] = []
+    let merged: Node[] = []
     for (const pair of map.items) {
       const key = this.build(pair.key, mapLine, depth)
       if (key.kind !== 'scalar') {
@@ -88,14 +89,13 @@ class TreeBuilder {
       const value = this.build(pair.value, key.line, depth)
       const sources = value.kind === 'list' ? itemsOf(value) : [value]
       const isMerge = isScalar(pair.key) && key.text === '<<'
-      if (isMerge && sources.every((node) => node.kind === 'map')) merged.push(...sources)
+      if (isMerge && sources.every((node) => node.kind === 'map')) merged = merged.concat(sources)
       else own.push({ key: key.text, line: key.line, value })
     }
-    for (const node of merged) {
-      const taken = new Set(own.map((entry) => entry.key))
-      for (const entry of node.kind === 'map' ? node.entries : []) {
-        if (!taken.has(entry.key)) own.push(entry)
-      }
+    const taken = new Set(merged.length > 0 ? own.map((entry) => entry.key) : [])
+    for (const entries of merged.map(entriesOf)) {
+      for (const entry of entries) if (!taken.has(entry.key)) own.push(entry)
+      for (const entry of entries) taken.add(entry.key)
     }
     return own
   }
@@ -108,6 +108,17 @@ function scalar(value: unknown, text: string, line: number): Scalar {
 
 export function parseYaml(text: string): Node {
   requireSourceSize(text, 'Move the rows to a CSV file.')
+  // The library keeps an Error for every fault, and their stacks can fill the memory.
+  const { stackTraceLimit } = Error
+  Error.stackTraceLimit = 0
+  try {
+    return parseOnlyDocument(text)
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit
+  }
+}
+
+function parseOnlyDocument(text: string): Node {
   const lines = new LineCounter()
   const composer = new Composer({ uniqueKeys: false, schema: 'core', resolveKnownTags: false })
   let root: ParsedNode | null = null

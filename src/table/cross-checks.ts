@@ -1,5 +1,5 @@
 import { code, label, listed } from '../syntax/quote.ts'
-import { itemsOf, textOf } from '../syntax/tree.ts'
+import { itemsOf } from '../syntax/tree.ts'
 import type { Device, Row } from './device.ts'
 import type { Fields } from './fields.ts'
 import type { Problems } from './problems.ts'
@@ -42,11 +42,11 @@ function checkSimultaneous({ rows, simultaneous }: Device, fields: Fields): void
   if (!simultaneous?.value.some((list) => list.length > 0) || rows.length === 0) return
   const radios = new Set(rows.map((row) => row.radio).filter(Boolean))
   const known = [...radios].slice(0, 200)
-  for (const item of itemsOf(fields.get('simultaneous')).flatMap(itemsOf)) {
-    const name = textOf(item)
-    if (!name || radios.has(name)) continue
+  const items = itemsOf(fields.get('simultaneous')).flatMap(itemsOf)
+  for (const [at, name] of simultaneous.value.flat().entries()) {
+    if (!name || radios.has(name) || fields.problems.isFull) continue
     const remedy = didYouMean(name, known) ?? `Use ${listed(known.map(label), 'or')}.`
-    const place = { file: fields.file, line: item.line }
+    const place = { file: fields.file, line: (items[at] ?? simultaneous).line }
     fields.problems.error(`No radio is called ${code(name)}. ${remedy}`, place)
   }
 

@@ -19,7 +19,9 @@ export type Draft = { file: string; dependencies: string[] } & (
 export const isSheet = (file: string): boolean => /\.[ct]sv$/i.test(file)
 
 function parseDocument(file: string, text: string): Node {
-  const root = /\.jsonc?$/i.test(file) ? parseJson(text) : parseYaml(text)
+  // Text pasted from a web page or a PDF has no-break spaces where the syntax needs plain ones.
+  const spaced = text.replace(/[\u00a0\u202f]/g, ' ')
+  const root = /\.jsonc?$/i.test(file) ? parseJson(spaced) : parseYaml(spaced)
   if (root.kind !== 'map') {
     const fault =
       root.kind === 'scalar' && !root.text ? 'The file is empty' : 'This is not a power table'

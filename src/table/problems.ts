@@ -19,13 +19,22 @@ export function problem(severity: Severity, message: string, place: Place): Prob
   return { severity, message, ...placeOf(place) }
 }
 
+const MAX_ERRORS = 1000
+
 /** Collects what is wrong with one table, so that all of it is reported at once. */
 export class Problems {
   private readonly byKey = new Map<string, Problem>()
   errorCount = 0
 
+  get isFull(): boolean {
+    return this.errorCount >= MAX_ERRORS
+  }
+
   add(severity: Severity, message: string, place: Place): undefined {
-    if (severity === 'error') this.errorCount++
+    if (severity === 'error' && this.isFull) return
+    if (severity === 'error' && ++this.errorCount === MAX_ERRORS) {
+      this.add('notice', 'Reading stopped here. Correct the errors so far and run again.', place)
+    }
     this.byKey.set(`${place.file}:${place.line}:${message}`, problem(severity, message, place))
   }
 

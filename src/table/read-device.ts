@@ -13,6 +13,7 @@ import type { Draft } from './draft.ts'
 import { Fields } from './fields.ts'
 import { type Files, requireFile, requirePath } from './files.ts'
 import { type Problem, Problems, placeOf } from './problems.ts'
+import { unifyRadios } from './radios.ts'
 import { readRow } from './read-row.ts'
 import { checkDevice, checkRow } from './schema.ts'
 import { Settings } from './settings.ts'
@@ -32,7 +33,6 @@ interface RowSource {
 }
 
 const DEFAULT_RULES: RuleId[] = ['fcc', 'ised']
-const MAX_ERRORS = 1000
 
 const nameOfFile = (file: string) => posix.basename(file).replace(/(\.mpe)?\.\w+$/i, '')
 
@@ -66,11 +66,8 @@ function readRows({ file, nodes }: RowSource, device: Fields, files: Files): Row
       const limit = `${counted(LIMITS.transmitters, 'row')} or ${counted(LIMITS.chains, 'chain')}`
       return problems.error(`The table has more than ${limit}, the limit. Split it.`, fields)
     }
-    if (problems.errorCount > MAX_ERRORS) {
-      return problems.error('Reading stopped here. Correct the errors above and run again.', fields)
-    }
-    checkRow(node, file, problems)
-    if (node.kind !== 'map') continue
+    if (problems.isFull) return undefined
+    if (!checkRow(node, file, problems) || node.kind !== 'map') continue
     const row = readRow(fields, settings)
     rows.push(row)
     chainCount += row.chains.length
@@ -122,12 +119,15 @@ export function readDevice(draft: Draft, files: Files): Table {
   }
   const problems = new Problems()
   const root: Node = draft.kind === 'document' ? draft.root : { kind: 'map', line: 1, entries: [] }
-  if (draft.kind === 'document') checkDevice(root, file, problems)
+  if (draft.kind === 'document' && !checkDevice(root, file, problems)) {
+    return { file, name: nameOfFile(file), device: undefined, problems: problems.sorted() }
+  }
   const fields = new Fields(root, file, problems)
   const source = rowSource(draft, fields, files)
   const rows = (source && readRows(source, fields, files)) ?? []
+  const radioOf = unifyRadios(rows, problems)
   const lists = itemsOf(fields.get('simultaneous')).map((list) =>
-    itemsOf(list).flatMap((radio) => textOf(radio) ?? []),
+    itemsOf(list).map((radio) => radioOf(textOf(radio) ?? '')),
   )
   // The schema has vouched for these words, or else the device is discarded below.
   const word = <T extends string>(key: string, fallback: T) =>

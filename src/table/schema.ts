@@ -1,6 +1,8 @@
 import { validateTable, validateTransmitter } from 'virtual:validators'
 import type { ErrorObject, ValidateFunction } from 'ajv'
-import { code, listed } from '../syntax/quote.ts'
+import { sumOf } from '../exposure/numbers.ts'
+import { LIMITS } from '../syntax/limits.ts'
+import { code, counted, listed } from '../syntax/quote.ts'
 import { child, entriesOf, type Node, textOf } from '../syntax/tree.ts'
 import type { Problems } from './problems.ts'
 import { didYouMean } from './suggest.ts'
@@ -92,10 +94,25 @@ function explain(error: ErrorObject, path: string[], node: Node | undefined): st
     : `${code(key)} is empty here. It must be ${shape}.`
 }
 
-function check(validate: ValidateFunction, root: Node, file: string, problems: Problems): void {
+function sizeOf(node: Node): number {
+  if (node.kind === 'scalar') return 1
+  return 1 + sumOf(node.kind === 'list' ? node.items : node.entries.map((it) => it.value), sizeOf)
+}
+
+/** Reports what breaks the schema. False if the node is too large to read any further. */
+function check(validate: ValidateFunction, root: Node, file: string, problems: Problems): boolean {
   const report = (message: string, line: number) => problems.error(message, { file, line })
-  if (validate(toPlain(root, '', report))) return
+  if (sizeOf(root) > LIMITS.valuesPerPart) {
+    const limit = counted(LIMITS.valuesPerPart, 'value')
+    report(
+      `A row, or the device's own keys, may hold at most ${limit}. Split the table.`,
+      root.line,
+    )
+    return false
+  }
+  if (validate(toPlain(root, '', report))) return true
   for (const error of validate.errors ?? []) {
+    if (problems.isFull) break
     const path = error.instancePath
       .split('/')
       .slice(1)
@@ -105,18 +122,19 @@ function check(validate: ValidateFunction, root: Node, file: string, problems: P
     const message = explain(error, path, node)
     if (message) report(message, (entry ?? node ?? root).line)
   }
+  return true
 }
 
 /** Checks all but the rows, which `checkRow` takes singly so that a long table is never copied. */
-export function checkDevice(root: Node, file: string, problems: Problems): void {
+export function checkDevice(root: Node, file: string, problems: Problems): boolean {
   const entries = entriesOf(root).map(({ key, line, value }) => {
     if (key !== 'transmitters' || value.kind !== 'list') return { key, line, value }
     const items = value.items.slice(0, 1).map((): Node => ({ kind: 'map', line, entries: [] }))
     return { key, line, value: { ...value, items } }
   })
-  check(validateTable, { kind: 'map', line: root.line, entries }, file, problems)
+  return check(validateTable, { kind: 'map', line: root.line, entries }, file, problems)
 }
 
-export function checkRow(row: Node, file: string, problems: Problems): void {
-  check(validateTransmitter, row, file, problems)
+export function checkRow(row: Node, file: string, problems: Problems): boolean {
+  return check(validateTransmitter, row, file, problems)
 }

@@ -42,8 +42,8 @@ function openSheet(text: string): Sheet {
   if (stray)
     throw new InputError('This looks like a row above the header. Move it below.', stray.line)
 
-  const units = records[0]?.cells
-  if (units?.every((cell) => !cell || isUnitCell(cell))) {
+  const units = records[0]?.cells.map((cell) => (cell === '-' ? '' : cell))
+  if (units?.some(Boolean) && units.every((cell) => !cell || isUnitCell(cell))) {
     header.cells = header.cells.map((name, at) =>
       units[at] ? `${name} (${units[at].replace(/[()[\]]/g, '')})` : name,
     )

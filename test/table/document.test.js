@@ -172,6 +172,16 @@ simultaneous: [[lroa, Bluetooth, LTE 999]]
     expect(errors(oneRow('eirp: 20,5 dBm')).join()).toMatch(/decimal comma/)
   })
 
+  test('a path with brackets inside braces is explained', () => {
+    expect(errors(oneRow('eirp: { select: a[*].b }'))).toEqual(matching(/^3: .*put quotes around/))
+  })
+
+  test('a flood of faults is cut short', () => {
+    const keys = (count) => Array.from({ length: count }, (_, n) => `k${n}: 1`).join(', ')
+    expect(errors(oneRow(keys(5000)))).toHaveLength(1000)
+    expect(errors(oneRow(keys(50_000)))).toEqual(matching(/at most 50,000 values/))
+  })
+
   test('an alias bomb is refused', () => {
     const levels = Array.from({ length: 30 }, (_, n) => `a${n + 1}: &a${n + 1} [*a${n}, *a${n}]`)
     expect(errors(['a0: &a0 x', ...levels].join('\n'))).toEqual(matching(/Aliases expand/))
@@ -228,6 +238,7 @@ describe('a file as people save it', () => {
     ['UTF-16BE', Buffer.from(utf16).swap16()],
     ['UTF-16 without a mark', utf16.subarray(2)],
     ['Windows-1252', Buffer.from(text.replace('–', '\x96'), 'latin1')],
+    ['no-break spaces', text.replaceAll(': ', ':\u00a0')],
     ['document markers', `---\n${text}...\n`],
     ['capitals', `${text}rules: [FCC]\nexposure: General`],
   ])('with %s', (_, content) => {

@@ -27,7 +27,7 @@ test.each([
   ['a repeated header', [HEADER, ROWS[0], HEADER, ROWS[1]].join('\n')],
   [
     'units in a second row',
-    `Name,Frequency,Power,Gain,Tolerance,Distance\n,(MHz),dBm,dBi,dB,cm\n${ROWS.join('\n')}`,
+    `Name,Frequency,Power,Gain,Tolerance,Distance\n-,(MHz),dBm,dBi,dB,cm\n${ROWS.join('\n')}`,
   ],
   [
     'units in the cells',
@@ -115,6 +115,15 @@ describe("a lab's sheet", () => {
       'b 2462 MHz',
       'g',
     ])
+  })
+
+  test('a radio spelt in two ways is one radio, with a warning', () => {
+    const { device, problems } = load(
+      sheet('Band,Radio,EIRP (mW)', 'LTE 2,Modem,1', 'LTE 4,MODEM,1'),
+      AS_CSV,
+    )
+    expect(device.rows.map((row) => row.radio)).toEqual(['Modem', 'Modem'])
+    expect(problems).toMatchObject([{ severity: 'warning', line: 3 }])
   })
 
   test('its rows can name their rule sets', () => {

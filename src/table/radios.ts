@@ -1,0 +1,29 @@
+import { code } from '../syntax/quote.ts'
+import type { Row } from './device.ts'
+import type { Problems } from './problems.ts'
+
+const folded = (name: string) =>
+  name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replace(/\.$/, '')
+
+/**
+ * Gives each stated radio its first spelling, since "Modem" and "modem" are one radio. Returns the
+ * same service for the names in `simultaneous`.
+ */
+export function unifyRadios(rows: Row[], problems: Problems): (name: string) => string {
+  const spellings = new Map<string, string>()
+  for (const row of rows.filter((it) => it.isRadioStated)) {
+    const key = folded(row.radio)
+    const first = spellings.get(key) ?? row.radio
+    spellings.set(key, first)
+    if (first === row.radio) continue
+    const remedy = 'If it is another radio, give it a clearly different name.'
+    problems.add(
+      'warning',
+      `${code(row.radio)} is read as the radio ${code(first)}. ${remedy}`,
+      row,
+    )
+    row.radio = first
+  }
+  const radios = new Set(rows.map((row) => row.radio))
+  return (name) => (radios.has(name) ? name : (spellings.get(folded(name)) ?? name))
+}
