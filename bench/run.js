@@ -49,6 +49,11 @@ const phones = (count, dbm = 33.3) =>
     numbered(count, (n) => [`${n}.mpe.yaml`, `${PHONE.replace('33.3', dbm)}# ${n}\n`]),
   )
 
+const loraNode = (setting) => ({
+  'node.mpe.yaml': projectFile('examples/lora-node/node.mpe.yaml'),
+  'include/radio.h': `#define MAX_TX_POWER ${setting}`,
+})
+
 function sheet(rowCount, radioCount) {
   const row = (n) =>
     `mode ${n},radio ${n % radioCount},${BANDS[n % BANDS.length]},${(n % 97) / 10},1.5,1,50,20`
@@ -101,6 +106,9 @@ report(
 const single = await traffic(phones(1), [phones(1, 34), phones(1, 33)], false)
 report('One changed table, no checkout', single.requests, 10, 'requests')
 report('One changed table, no checkout', single.roundTrips, 5, 'round trips')
+const linked = await traffic(loraNode(7), [loraNode(19), loraNode(8)], false)
+report('One changed firmware file, no checkout', linked.requests, 10, 'requests')
+report('One changed firmware file, no checkout', linked.roundTrips, 5, 'round trips')
 const many = await traffic(phones(200), [phones(200, 34), phones(200, 33)], true)
 report('200 changed tables, with a checkout', many.requests, 5, 'requests')
 report('`dist/index.js`', statSync(join(ROOT, 'dist/index.js')).size / 1e6, 1, 'MB')

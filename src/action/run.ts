@@ -1,14 +1,13 @@
 import { mkdtempSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import * as core from '@actions/core'
 import { writeFile } from '../command/output.ts'
 import { highest } from '../exposure/numbers.ts'
 import { type Client, createClient } from '../github/client.ts'
 import { StickyComment } from '../github/comment.ts'
 import { type RunEvent, readEvent } from '../github/event.ts'
 import { type Inputs, readInputs } from '../github/inputs.ts'
-import { annotate, deliver, lineUrl, writeSummary } from '../github/runner.ts'
+import { annotate, deliver, lineUrl, log, setOutput, writeSummary } from '../github/runner.ts'
 import { sidesOf } from '../github/sides.ts'
 import type { Context } from '../report/context.ts'
 import { findingsOf, relaxedFindings } from '../report/findings.ts'
@@ -57,9 +56,9 @@ async function judgeEvent(event: RunEvent, inputs: Inputs, client: Client): Prom
 function reportToRunner({ review, context }: Outcome, policy: Policy): void {
   const { devices, status } = review
   const sums = devices.flatMap(({ judged }) => worstSumOf(judged?.assessment) ?? [])
-  core.setOutput('status', status)
-  core.setOutput('worst-sum', highest(sums, (sum) => sum) ?? '')
-  core.info(renderText(review, context))
+  setOutput('status', status)
+  setOutput('worst-sum', highest(sums, (sum) => sum) ?? '')
+  log(renderText(review, context))
   const relaxedSeverity = policy.relaxed === 'fail' ? 'error' : 'warning'
   annotate([
     ...review.problems,
@@ -79,7 +78,7 @@ function reportToRunner({ review, context }: Outcome, policy: Policy): void {
     ] as const) {
       const path = join(folder, `mpe-report.${format}`)
       writeFile(path, RENDERERS[format](review, context))
-      core.setOutput(output, path)
+      setOutput(output, path)
     }
   })
 }
@@ -102,7 +101,7 @@ async function gate(): Promise<Review> {
     (maxBytes) => renderMarkdown(review, context, maxBytes),
     mayCreate,
   )
-  if (warning) core.warning(warning)
+  if (warning) annotate([{ severity: 'warning', message: warning }])
   return review
 }
 
@@ -114,6 +113,6 @@ export async function run(): Promise<number> {
     return failed
   })
   if (review.status === 'pass') return 0
-  core.error(overallVerdict(review))
+  annotate([{ severity: 'error', message: overallVerdict(review) }])
   return 1
 }

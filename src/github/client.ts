@@ -98,7 +98,7 @@ export async function needed<T>(what: string, read: Promise<T>): Promise<T> {
   } catch (cause) {
     if (cause instanceof RunError) throw cause
     const remedy = isRefusal(cause)
-      ? 'Check the token, and give the job `contents: read`.'
+      ? 'Check the token, and give the job `contents: read` and `pull-requests: write`.'
       : isRateLimit(cause)
         ? 'Run the job again later, or add a checkout to need fewer requests.'
         : 'Run the job again.'

@@ -57,8 +57,9 @@ export class StickyComment {
     const [own, ...duplicates] = marked.filter(({ author }) => author === known.login)
     const isCurrent = own ? own.body.replaceAll('\r\n', '\n').trim() === body.trim() : !mayCreate
     if (isCurrent && duplicates.length === 0) return
-    // A newer run speaks for a newer head.
-    if ((known.headSha ?? (await this.currentHead())) !== this.pull.headSha) return
+    // A newer run speaks for a newer head. If the head is unknown, the footer's commit must do.
+    const headSha = known.headSha ?? (await this.currentHead().catch(() => this.pull.headSha))
+    if (headSha !== this.pull.headSha) return
 
     const { issues } = octokit.rest
     // A create that timed out may have happened, so it is not sent twice.

@@ -5,6 +5,8 @@ import { code } from '../syntax/quote.ts'
 import type { Place, Problem } from '../table/problems.ts'
 import type { RunEvent } from './event.ts'
 
+export { info as log, setOutput } from '@actions/core'
+
 /** The runner shows ten of each level. The tenth is kept for the verdict or a delivery warning. */
 const MAX_ANNOTATIONS = 9
 /** The runner drops a larger summary whole. */

@@ -45,8 +45,8 @@ function settle(columns: Column[], context: SheetContext, line: number): void {
   const having = (meaning: Meaning) => columns.filter((column) => column.meaning === meaning)
   const { file, problems } = context
   if (having('power').length === 0) {
-    const isOnlyLevel = !columns.some((column) => LEVELS.includes(column.meaning))
-    for (const column of isOnlyLevel ? having('measured') : []) column.meaning = 'power'
+    const isNeeded = having('gain').length > 0 || !columns.some((it) => LEVELS.includes(it.meaning))
+    for (const column of isNeeded ? having('measured') : []) column.meaning = 'power'
   }
   const hasDistance = having('distance').length > 0
   for (const column of having('boundary')) {
@@ -77,10 +77,10 @@ function faultsOf(
   if (isRepeated) return [`${headingsOf(twins)} each give the ${meaning}. Keep one.`]
 
   const cells = () => records.map((record) => record.cells[index] ?? '')
-  if (meaning === 'unknown' && looksLikeInput(column, cells())) {
+  if (meaning === 'unknown' && looksLikeInput(column, index, cells())) {
     const guess = nearestInput(column.words)
     return [
-      `The column ${code(text)} looks like an input but is not understood. Rename it after a ` +
+      `The column ${text ? code(text) : `at position ${index + 1}`} looks like an input but is not understood. Rename it after a ` +
         `transmitter key${guess ? `, such as ${code(guess)}` : ''}, or remove it. ` +
         'Chains and device keys need a YAML table.',
     ]

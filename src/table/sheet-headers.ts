@@ -45,7 +45,10 @@ const PATTERNS: [Meaning, string][] = [
   ],
   ['measured', `${CONDUCTED}measured${CONDUCTED}(?:power)?`],
   ['certified', `(?:certified|granted|grant)${CONDUCTED}(?:power)?`],
-  ['power', `${CONDUCTED}(?:power|pwr|pout|p|tuneup|burst|output)${CONDUCTED}(?:level)?`],
+  [
+    'power',
+    `${CONDUCTED}(?:power|pwr|pout|p|tuneup|burst|output)${CONDUCTED}(?:level)?|${CONDUCTED}tuneup(?:power|upper)?limit`,
+  ],
   ['eirp', `${LEVEL}(?:eirp|pg)(?:power|max)?`],
   ['erp', `${LEVEL}erp(?:power|max)?`],
   ['field', `${LEVEL}(?:measured)?e?field(?:strength)?`],
@@ -62,7 +65,7 @@ const PATTERNS: [Meaning, string][] = [
   ['boundary', '(?:minimum|min|safe|mpe|compliance)(?:separation)?(?:distance|boundary)'],
   [
     'computed',
-    's|pd|(?:fcc|ic|ised)?(?:mpe|ratio|mperatio)|(?:pass|compl[iy]).*|.*(?:density|limit|result|verdict|margin|headroom|exempt|threshold).*',
+    's|pd|(?:fcc|ic|ised)?(?:mpe|ratio|mperatio)|(?:pass|compl[iy]).*|(?:sourcebased|timeaveraged?)+ei?rp|(?!.*(?:gain|duty|toler|loss|ampl)).*(?:density|limit|result|verdict|margin|headroom|exempt|threshold).*',
   ],
 ]
 let compiledPatterns: [Meaning, RegExp][] | undefined
@@ -71,7 +74,7 @@ const DENSITY_UNIT = /^[mu]?w\s?\/?\s?c?m\s?(\^?-?2|²|sq)$/i
 const INPUT_WORDS =
   /power|pwr|gain|loss|duty|dist|freq|toler|ampl|e?irp|chain|antennas|mimo|stream|correlat|exposure|reflect|simultan|radio|rule/
 const HARMLESS_WORDS =
-  /^(|no|nr|id|index|item|row|line|number|rev|revision|year|.*date|.*time|.*channel(no|number)?|ch|bandwidth|bw|(data)?rate|mcs)$/
+  /^(no|nr|id|index|item|row|line|number|rev|revision|year|.*date|.*time|.*channel(no|number)?|ch|bandwidth|bw|(data)?rate|mcs)$/
 const INPUT_NAMES = ['name', 'radio', 'band', 'rules', ...Object.keys(DIMENSIONS)]
 
 const isUnit = (text: string) =>
@@ -119,12 +122,14 @@ export function parseHeading(text: string): Heading {
 export const isUnitCell = (cell: string): boolean => isUnit(plainTyping(cell).replace(/[[\]]/g, ''))
 
 /** Whether ignoring a column that is not understood could change the result. */
-export function looksLikeInput({ words, unit }: Heading, cells: readonly string[]): boolean {
+export function looksLikeInput(heading: Heading, index: number, cells: readonly string[]): boolean {
+  const { words, unit } = heading
   if (!cells.some(Boolean)) return false
   const hasNumbers = cells.some((cell) =>
     /^[±+-]?\s?[\d.,]+\s*(db\w*|m?w|%|[cm]?m)?$/i.test(plainTyping(cell)),
   )
-  if (HARMLESS_WORDS.test(words) && (words || !unit)) return false
+  const isRowNumber = !words && !unit && index === 0
+  if (isRowNumber || HARMLESS_WORDS.test(words)) return false
   return Boolean(unit) || hasNumbers || INPUT_WORDS.test(words) || Boolean(nearestInput(words))
 }
 

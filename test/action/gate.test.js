@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect } from 'vitest'
 import { actionTest, nodeAt, PHONE, phoneAt } from '../support/fixtures.js'
+import { makeFolder } from '../support/folders.js'
 import { openPull, runAction } from '../support/runner.js'
 
 const BASE = { 'rf/phone.mpe.yaml': PHONE, 'README.md': 'Phone' }
@@ -168,6 +170,15 @@ actionTest('fails clearly on a bad input, a broken event or no environment', asy
     ])
     expect(run.log).not.toMatch(/^\s+at /m)
   }
+})
+
+actionTest('fails without a stack trace when it crashes while loading', async (github) => {
+  const env = { GITHUB_EVENT_PATH: join(makeFolder({ event: '{' }), 'event') }
+  const run = await runAction(github, openPull(github, BASE, BASE), { env })
+  expect([run.exitCode, run.log]).toEqual([
+    1,
+    expect.stringMatching(/^::error::mpe-gate could not run: .*\n$/),
+  ])
 })
 
 actionTest("lets no file's name or text forge a log command", async (github) => {

@@ -76,6 +76,15 @@ describe('the sum', () => {
     })
   })
 
+  test('names a row that cannot be judged apart from those that it adds', () => {
+    const { worst } = under('fcc', [source('charger', { mhz: 0.127 }), share('a', 0.5)])
+    expect(worst.shares.map(({ row }) => row.source.name)).toEqual(['a'])
+  })
+
+  test('under no rule set is no pass', () => {
+    expect(assess(scenario([share('a', 0.5)], { rules: [] })).status).toBe('unassessed')
+  })
+
   test('of a passing list does not hide a list that cannot be judged', () => {
     const sources = [share('a', 0.5), source('charger', { mhz: 0.127 })]
     const { status, worst, worstSum } = under('fcc', sources, {
@@ -134,6 +143,8 @@ describe('minimum distance', () => {
   })
 
   test('does not shrink a lab figure', () => {
+    const fullMode = [lab('a', 1, { radio: 'r' }), share('b', 4, { radio: 'r' })]
+    expect(under('fcc', fullMode).minDistanceCm).toBeCloseTo(40, 9)
     expect(under('fcc', [lab('a', 0.75), share('b', 1)]).minDistanceCm).toBeCloseTo(40, 9)
     expect(under('fcc', [lab('a', 1), share('b', 1)]).minDistanceCm).toBeNull()
     const mixed = [lab('a', 0.75, { radio: 'r' }), share('b', 1, { radio: 'r' }), share('c', 1)]
@@ -174,6 +185,8 @@ test.each([
   ['LTE Band 12', 699, 716],
   ['LTE B71', 663, 698],
   ['NR n77', 3300, 4200],
+  ['NR 78', 3300, 3800],
+  ['BT 2.4 GHz', 2400, 2483.5],
   ['n260', 37000, 40000],
   ['5G NR 41', 2496, 2690],
   ['WLAN 2,4GHz', 2400, 2483.5],
@@ -188,6 +201,9 @@ test.each([
   expect(findBand(name)).toEqual({ lowMhz, highMhz })
 })
 
-test.each(['LTE 29', 'Wi-Fi', 'LoRa', 'LTE 1-2', 'LTE 2 5', ''])('%j names no one band', (name) => {
-  expect(findBand(name)).toBeUndefined()
-})
+test.each(['LTE 29', 'Wi-Fi', 'LoRa', 'LTE 1-2', 'LTE 2 5', 'LTE 2 - 5', '77', ''])(
+  '%j names no one band',
+  (name) => {
+    expect(findBand(name)).toBeUndefined()
+  },
+)

@@ -190,6 +190,12 @@ describe('under 20 cm', () => {
     ])
   })
 
+  test('a failure by MPE shows the whole sum, or its own part where no sum can be formed', () => {
+    const failing = source('far', { eirpMw: 2 * FULL_LIMIT_MW })
+    expect(under('fcc', [failing, worn('a', 1.372)]).worstSum).toBeCloseTo(2.5, 3)
+    expect(under('fcc', [failing, nfc('a', 0.1)]).worstSum).toBeCloseTo(2, 9)
+  })
+
   test('above 6 GHz MPE decides: 1 mW/cm² at 1 cm is 12.57 mW', () => {
     const at = (mw, mhz) => under('fcc', [worn('a', mw, { mhz, distanceCm: 1 })])
     expect([at(12.5, 6001).status, at(12.6, 6001).status]).toEqual(['pass', 'fail'])

@@ -89,3 +89,23 @@ test.each([
 ])('%s over %d-%d MHz is lowest at %d MHz', (table, low, high, frequencyMhz, limitWM2) => {
   expect(lowest(table, low, high)).toEqual({ frequencyMhz, value: expect.closeTo(limitWM2, 9) })
 })
+
+test('a row that lies wholly inside a range can be its lowest', () => {
+  const curve = [5, 1, 5].map((factor, at) => ({ fromMhz: at + 1, toMhz: at + 2, factor }))
+  expect(lowestPoint(curve, { lowMhz: 1.5, highMhz: 3.5 })).toEqual({ frequencyMhz: 2, value: 1 })
+})
+
+test.each([
+  [
+    'fcc',
+    /^47 CFR 1\.1310.* 2020$/,
+    ['(i)(A)', '(i)(B)', '(i)(C)'].map((it) => `47 CFR 1.1307(b)(3)${it}`),
+  ],
+  ['ised', /^Safety Code 6.* 2015$/, ['RSS-102 Issue 5, 2.5.2']],
+  ['eu', /1999\/519\/EC.*ICNIRP 1998/, undefined],
+  ['au', /^ARPANSA RPS S-1 .*2021$/, undefined],
+])('%s cites its source and clauses', (id, pattern, clauses) => {
+  const { citation, edition, exemption } = RULE_SETS[id]
+  expect(`${citation} ${edition}`).toMatch(pattern)
+  expect(exemption?.tests.map((it) => it.clause)).toEqual(clauses)
+})

@@ -192,6 +192,18 @@ describe('the sum under the old assumptions', () => {
     expect(await unrelaxedSum(head, base)).toBeCloseTo(6, 4)
   })
 
+  test.each([
+    ['band: BLE, eirp: 1 W, chains: [{}, {}]', 'band: BLE, eirp: 4 W', 8],
+    ['band: BLE, eirp: 1 W', 'band: BLE, power: 3 W, gain: 0 dBi', 3],
+    ['name: a, band: BLE, eirp: 1 W', 'name: a, frequency: 750 MHz, eirp: 1 W', 2],
+  ])('of %s, now %s', async (before, after, watts) => {
+    const sum = await unrelaxedSum(
+      { 't.mpe.yaml': table('1 m', after) },
+      { 't.mpe.yaml': table('20 cm', before) },
+    )
+    expect(sum).toBeCloseTo(watts, 4)
+  })
+
   test('reads what ships through a link that was replaced', async () => {
     const base = {
       't.mpe.yaml': table('20 cm', `band: BLE, eirp: ${LINK}`),

@@ -50,6 +50,41 @@ describe('quantities', () => {
     expect(range).toEqual({ lowMhz, highMhz })
   })
 
+  test('more power, gain, tolerance, amplifier or duty, or less loss, never lowers a sum', () => {
+    const UNITS = {
+      power: 'dBm',
+      gain: 'dBi',
+      tolerance: 'dB',
+      amplifier: 'dB',
+      duty: '%',
+      loss: 'dB',
+    }
+    const amounts = fc.record(
+      Object.fromEntries(Object.keys(UNITS).map((key) => [key, fc.integer({ min: 1, max: 20 })])),
+    )
+    const sum = (distance, correlated, values) => {
+      const chain = Object.fromEntries(
+        Object.entries(values).map(([key, it]) => [key, `${it} ${UNITS[key]}`]),
+      )
+      const row = { band: 'LTE 5', correlated, chains: [chain, { power: '1 mW', gain: '0 dBi' }] }
+      return assessed({ distance, rules: ['fcc'], transmitters: [row] }).rules[0].worstSum
+    }
+    fc.assert(
+      fc.property(
+        fc.constantFrom('1 cm', '30 cm'),
+        fc.boolean(),
+        amounts,
+        fc.constantFrom(...Object.keys(UNITS)),
+        (distance, correlated, values, key) => {
+          const raised = { ...values, [key]: values[key] + (key === 'loss' ? -1 : 1) }
+          expect(sum(distance, correlated, raised)).toBeGreaterThanOrEqual(
+            sum(distance, correlated, values),
+          )
+        },
+      ),
+    )
+  })
+
   test('the choice of units changes nothing', () => {
     const sum = (distance, frequency, power, gain) =>
       assessed({ distance, rules: ['fcc'], transmitters: [{ frequency, power, gain }] }).rules[0]

@@ -80,7 +80,7 @@ function compareOutputs(old: Row, now: Row, versions: Versions, report: Report):
 }
 
 /** Whether the old row would count for less, under some rule set, at the new frequencies. */
-function hasEasierRange(old: Row, now: Row, { before }: Versions): boolean {
+export function hasEasierRange(old: Row, now: Row, { before }: Versions): boolean {
   if (!old.range || !now.range || rangeText(old.range.value) === rangeText(now.range.value)) {
     return false
   }

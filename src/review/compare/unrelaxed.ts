@@ -1,7 +1,8 @@
 import { groupBy } from '../../exposure/numbers.ts'
 import type { Chain, Device, Row } from '../../table/device.ts'
+import { chainEirpMw } from '../../table/scenario.ts'
 import { pairChains } from './pairing.ts'
-import { linkChange } from './relaxed-rows.ts'
+import { hasEasierRange, linkChange } from './relaxed-rows.ts'
 import type { Versions } from './versions.ts'
 
 /** `reread` is the old row as its links read the new files. */
@@ -13,15 +14,18 @@ function withNewPowers(old: Row, now: Row, reread: Row | undefined, versions: Ve
   const { pairs, added } = pairChains(old, now)
   const successors = new Map(pairs)
   const chains = old.chains.map((chain, index): Chain => {
-    const next = successors.get(chain)
-    const viaOldLink = chain.level.value.kind === 'link' ? reread?.chains[index] : undefined
-    // Where the link was undone, what ships is still what the old link reads.
-    if (!next || linkChange(chain.level.value, next.level.value, versions)) {
-      if (viaOldLink) return viaOldLink
-    }
-    return next?.levelKey === chain.levelKey ? { ...chain, level: next.level } : chain
+    // A removed chain follows the power that it shared with the others.
+    const next =
+      successors.get(chain) ?? pairs.find(([other]) => other.level.value === chain.level.value)?.[1]
+    // Where a link was undone, what ships is still what the old link reads.
+    const isUndone = !next || linkChange(chain.level.value, next.level.value, versions)
+    const viaOldLink = isUndone && chain.level.value.kind === 'link' && reread?.chains[index]
+    if (viaOldLink || !next) return viaOldLink || chain
+    if (next.levelKey === chain.levelKey) return { ...chain, level: next.level }
+    return chainEirpMw(next) > chainEirpMw(chain) ? next : chain
   })
-  return { ...old, chains: [...chains, ...added] }
+  const range = hasEasierRange(old, now, versions) ? old.range : (now.range ?? old.range)
+  return { ...old, range, chains: [...chains, ...added] }
 }
 
 /** The old table with the new powers, and with the new rows. */

@@ -1,0 +1,42 @@
+import { readdirSync } from 'node:fs'
+import { join, posix, sep } from 'node:path'
+import { expect, test } from 'vitest'
+import { projectFile, ROOT } from './support/folders.js'
+
+const LAYERS = [
+  ['exposure', 'syntax'],
+  ['firmware'],
+  ['table'],
+  ['review'],
+  ['github', 'report'],
+  ['command'],
+  ['action'],
+]
+const folderOf = (path) => path.split('/')[0]
+const heightOf = (path) =>
+  path.includes('/') ? LAYERS.findIndex((it) => it.includes(folderOf(path))) : Infinity
+
+const IMPORTS = readdirSync(join(ROOT, 'src'), { recursive: true })
+  .filter((path) => path.endsWith('.ts'))
+  .map((path) => path.replaceAll(sep, '/'))
+  .flatMap((path) =>
+    [...projectFile(`src/${path}`).matchAll(/ from '([^']+)'$/gm)].map(([, target]) => [
+      path,
+      target,
+    ]),
+  )
+
+test('imports only run downwards', () => {
+  const upwards = IMPORTS.filter(([, target]) => target.startsWith('.'))
+    .map(([path, target]) => [path, posix.join(posix.dirname(path), target)])
+    .filter(([from, to]) => folderOf(from) !== folderOf(to) && heightOf(to) >= heightOf(from))
+  expect(upwards).toEqual([])
+})
+
+test('the physics imports no package, and one folder knows GitHub', () => {
+  const users = (pattern) => [
+    ...new Set(IMPORTS.filter(([, it]) => pattern.test(it)).map(([path]) => folderOf(path))),
+  ]
+  expect(users(/^[^.]/)).not.toContain('exposure')
+  expect(users(/^@(actions|octokit)/).sort()).toEqual(['github'])
+})
