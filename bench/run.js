@@ -90,12 +90,17 @@ console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}\n`
 console.log('| Work | Measured | Target | |\n|---|---|---|---|')
 report('`check` on the phone', ratio(checking(phones(1)), bareNode, 31), 3, '× `node -e 0`')
 report('1,000 phone tables', ratio(checking(phones(1000)), bareNode, 5), 150, '× `node -e 0`')
-for (const format of ['text', 'json']) {
+for (const [format, rowsPerRadio] of [
+  ['text', 5000],
+  ['json', 5000],
+  ['json', 1],
+]) {
+  const work = `100,000 CSV rows, ${rowsPerRadio} to a radio, as ${format}`
   const [large, small] = [100_000, 10_000].map((rows) =>
-    checking(sheet(rows, 20), '--format', format),
+    checking(sheet(rows, rows / rowsPerRadio), '--format', format),
   )
-  report(`100,000 CSV rows, as ${format}`, ratio(large, small, 3), 11, '× 10,000 rows')
-  report(`100,000 CSV rows, as ${format}: peak memory`, Math.ceil(peakMegabytes(large)), 500, 'MB')
+  report(work, ratio(large, small, 3), 11, '× 10,000 rows')
+  report(work, Math.ceil(peakMegabytes(large)), 500, 'MB')
 }
 report(
   '20 radios of 50 modes',

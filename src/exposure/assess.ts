@@ -3,7 +3,7 @@ import { highest, toDb } from './numbers.ts'
 import { RULE_SETS, type RuleId } from './rules/index.ts'
 import type { RuleSet } from './rules/rule-set.ts'
 import type { Scenario } from './scenario.ts'
-import { judgeAlone, type StandAlone } from './stand-alone.ts'
+import { StandAlone } from './stand-alone.ts'
 import {
   type Group,
   groupsOf,
@@ -97,7 +97,7 @@ function assessUnder(id: RuleId, scenario: Scenario): RuleAssessment {
   const ruleSet = RULE_SETS[id]
   const rows = scenario.sources
     .filter((source) => source.rules.includes(id))
-    .map((source) => judgeAlone(source, ruleSet, scenario))
+    .map((source) => new StandAlone(source, ruleSet, scenario))
   const everyGroup = groupsOf(rows, scenario)
   const groups = everyGroup.map(setUndecidedAside)
   const combinations = groups.map((group) => combine(group, ruleSet))

@@ -42,16 +42,14 @@ export function headroomFactors(groups: readonly Group[]): Map<StandAlone, numbe
  * convex and piecewise linear in x, so Newton's method from above ends on the exact answer.
  */
 export function largestScale(group: Group, scaled: Route, fixed: Route): number {
-  const radios = group.radios.map((radio) => ({
-    slope: peakOf(radio, scaled),
-    floor: peakOf(radio, fixed),
-  }))
-  if (snapToOne(sumOf(radios, (radio) => radio.floor)) > 1) return 0
-  let scale = 1 / sumOf(radios, (radio) => radio.slope)
+  const slopes = group.radios.map((radio) => peakOf(radio, scaled))
+  const floors = group.radios.map((radio) => peakOf(radio, fixed))
+  if (snapToOne(sumOf(floors, (floor) => floor)) > 1) return 0
+  let scale = 1 / sumOf(slopes, (slope) => slope)
   while (scale > 0 && scale < Infinity) {
-    const isRising = (radio: (typeof radios)[number]) => radio.slope * scale >= radio.floor
-    const room = 1 - snapToOne(sumOf(radios, (radio) => (isRising(radio) ? 0 : radio.floor)))
-    const next = room / sumOf(radios, (radio) => (isRising(radio) ? radio.slope : 0))
+    const isRising = (at: number) => (slopes[at] ?? 0) * scale >= (floors[at] ?? 0)
+    const room = 1 - snapToOne(sumOf(floors, (floor, at) => (isRising(at) ? 0 : floor)))
+    const next = room / sumOf(slopes, (slope, at) => (isRising(at) ? slope : 0))
     if (!(next < scale)) break
     scale = next
   }

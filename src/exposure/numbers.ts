@@ -15,8 +15,8 @@ export function roundDown(value: number, decimals: number): number {
 
 export const roundUp = (value: number, decimals: number): number => 0 - roundDown(-value, decimals)
 
-export function sumOf<T>(items: readonly T[], term: (item: T) => number): number {
-  return items.reduce((sum, item) => sum + term(item), 0)
+export function sumOf<T>(items: readonly T[], term: (item: T, index: number) => number): number {
+  return items.reduce((sum, item, index) => sum + term(item, index), 0)
 }
 
 /** The first of the highest-scoring items. */

@@ -1,6 +1,6 @@
 import { lowestPoint } from './curve.ts'
 import { densityWM2, REFLECTION_FACTORS } from './far-field.ts'
-import { snapToOne } from './numbers.ts'
+import { highest, snapToOne } from './numbers.ts'
 import {
   type Emission,
   type ExemptionTest,
@@ -28,114 +28,134 @@ export interface MpeFigures {
   minDistanceCm: number
 }
 
-/** One source under one rule set, before any other source is considered. */
-export interface StandAlone {
-  source: Source
-  basis: Basis
-  densityWM2: number | null
-  /** Present wherever the rule set has a limit, even where MPE does not decide. */
-  mpe: MpeFigures | null
-  /** The valid test that favours the source most. */
-  exemption: { test: ExemptionTest; ratio: number } | null
-  exemptionTerms: Terms
-  decidingTerms: Terms
-  /** The part measured against a limit. A sum of these above one fails; no SAR test can save it. */
-  evaluatedFraction: number
+interface Exemption {
+  test: ExemptionTest
+  ratio: number
 }
 
 const NO_TERMS: Terms = { ordinary: Infinity, exclusive: Infinity }
 
 export const lowerTerm = (terms: Terms): number => Math.min(terms.ordinary, terms.exclusive)
 
-function tryExemptions(emission: Emission, ruleSet: RuleSet) {
-  const exemptionTerms = { ...NO_TERMS }
-  let exemption: StandAlone['exemption'] = null
-  for (const test of ruleSet.exemption?.tests ?? []) {
-    const ratio = test.ratio(emission)
-    if (ratio === null) continue
-    const kind = test.exclusive ? 'exclusive' : 'ordinary'
-    exemptionTerms[kind] = Math.min(exemptionTerms[kind], ratio)
-    if (!exemption || ratio < exemption.ratio) exemption = { test, ratio: snapToOne(ratio) }
+/**
+ * One source under one rule set, before any other source is considered. Only the decision is
+ * stored; the figures are worked out on demand, which halves the memory of a long table.
+ */
+export class StandAlone {
+  readonly source: Source
+  readonly basis: Basis
+  readonly decidingTerms: Terms = NO_TERMS
+  /** The part measured against a limit. A sum of these above one fails; no SAR test can save it. */
+  readonly evaluatedFraction: number = 0
+  private readonly ruleSet: RuleSet
+  private readonly scenario: Scenario
+
+  constructor(source: Source, ruleSet: RuleSet, scenario: Scenario) {
+    this.source = source
+    this.ruleSet = ruleSet
+    this.scenario = scenario
+    const { output } = source
+    const { mpe } = this
+    if (!isEmission(output)) {
+      this.basis = 'lab'
+      this.evaluatedFraction = output.labFraction
+      this.decidingTerms = this.exemptionTerms
+    } else if (!mpe) {
+      this.basis = 'outside-table'
+    } else if (!this.isPortable(output)) {
+      this.basis = 'mpe'
+      this.evaluatedFraction = mpe.fraction
+      const exclusive = Math.max(this.exemptionTerms.exclusive, mpe.fraction)
+      this.decidingTerms = { ordinary: mpe.fraction, exclusive }
+    } else if (ruleSet.portableSarUpToMhz === undefined) {
+      this.basis = 'too-close'
+    } else {
+      this.basis = this.exemption ? 'exemption' : 'no-valid-test'
+      this.evaluatedFraction = this.fractionAbove(ruleSet.portableSarUpToMhz, output)
+      // Exemption does not lift the limit: moving closer never counts for less than at 20 cm.
+      const fractionAt20Cm = mpe.fraction * (output.distanceCm / MOBILE_DISTANCE_CM) ** 2
+      const floor = Math.max(this.evaluatedFraction, fractionAt20Cm)
+      const { ordinary, exclusive } = this.exemptionTerms
+      this.decidingTerms = {
+        ordinary: Math.max(ordinary, floor),
+        exclusive: Math.max(exclusive, floor),
+      }
+    }
   }
-  return { exemption, exemptionTerms }
-}
 
-function densityOf(emission: Emission, scenario: Scenario): number {
-  return REFLECTION_FACTORS[scenario.reflection] * densityWM2(emission.eirpMw, emission.distanceCm)
-}
-
-function mpeOf(emission: Emission, ruleSet: RuleSet, scenario: Scenario): MpeFigures | null {
-  const limit = lowestPoint(ruleSet.limitsWM2[scenario.tier], emission.range)
-  if (!limit) return null
-  const fraction = snapToOne(densityOf(emission, scenario) / limit.value)
-  return {
-    frequencyMhz: limit.frequencyMhz,
-    limitWM2: limit.value,
-    fraction,
-    minDistanceCm: emission.distanceCm * Math.sqrt(fraction),
+  get densityWM2(): number | null {
+    const { output } = this.source
+    return isEmission(output) ? this.densityOf(output) : null
   }
-}
 
-type Decision = Omit<StandAlone, 'source' | 'densityWM2' | 'mpe'>
-
-function decide(
-  emission: Emission,
-  mpe: MpeFigures | null,
-  ruleSet: RuleSet,
-  scenario: Scenario,
-): Decision {
-  const undecided = (basis: Gap): Decision => ({
-    basis,
-    ...tryExemptions(emission, ruleSet),
-    decidingTerms: NO_TERMS,
-    evaluatedFraction: 0,
-  })
-  if (!mpe) return undecided('outside-table')
-
-  const { lowMhz, highMhz } = emission.range
-  const sarUpToMhz = ruleSet.portableSarUpToMhz
-  if (emission.distanceCm >= MOBILE_DISTANCE_CM || lowMhz > (sarUpToMhz ?? Infinity)) {
-    const exemptions = tryExemptions(emission, ruleSet)
-    const exclusive = Math.max(exemptions.exemptionTerms.exclusive, mpe.fraction)
-    const decidingTerms = { ordinary: mpe.fraction, exclusive }
-    return { basis: 'mpe', ...exemptions, decidingTerms, evaluatedFraction: mpe.fraction }
+  /** Present wherever the rule set has a limit, even where MPE does not decide. */
+  get mpe(): MpeFigures | null {
+    const { output } = this.source
+    return isEmission(output) ? this.mpeOf(output) : null
   }
-  if (sarUpToMhz === undefined) return undecided('too-close')
 
-  // A range across the boundary must satisfy both sides of it.
-  const lowerPart = { ...emission, range: { lowMhz, highMhz: Math.min(highMhz, sarUpToMhz) } }
-  const upperPart = { ...emission, range: { lowMhz: sarUpToMhz, highMhz } }
-  const upperMpe = highMhz > sarUpToMhz ? mpeOf(upperPart, ruleSet, scenario) : null
-  const evaluatedFraction = upperMpe?.fraction ?? 0
-  const exemptions = tryExemptions(lowerPart, ruleSet)
-  // Exemption does not lift the limit: moving closer never counts for less than staying at 20 cm.
-  const fractionAt20Cm = mpe.fraction * (emission.distanceCm / MOBILE_DISTANCE_CM) ** 2
-  const floor = Math.max(evaluatedFraction, fractionAt20Cm)
-  const decidingTerms = {
-    ordinary: Math.max(exemptions.exemptionTerms.ordinary, floor),
-    exclusive: Math.max(exemptions.exemptionTerms.exclusive, floor),
+  /** The valid test that favours the source most. */
+  get exemption(): Exemption | null {
+    return highest(this.validTests(), ({ ratio }) => -ratio) ?? null
   }
-  const basis = exemptions.exemption ? 'exemption' : 'no-valid-test'
-  return { basis, ...exemptions, decidingTerms, evaluatedFraction }
-}
 
-export function judgeAlone(source: Source, ruleSet: RuleSet, scenario: Scenario): StandAlone {
-  const { output } = source
-  if (isEmission(output)) {
-    const mpe = mpeOf(output, ruleSet, scenario)
-    const decision = decide(output, mpe, ruleSet, scenario)
-    return { source, densityWM2: densityOf(output, scenario), mpe, ...decision }
+  get exemptionTerms(): Terms {
+    const { output } = this.source
+    const terms = {
+      ordinary: isEmission(output) ? Infinity : output.labFraction,
+      exclusive: Infinity,
+    }
+    for (const { test, ratio } of this.validTests()) {
+      const kind = test.exclusive ? 'exclusive' : 'ordinary'
+      terms[kind] = Math.min(terms[kind], ratio)
+    }
+    return terms
   }
-  const terms = { ordinary: output.labFraction, exclusive: Infinity }
-  return {
-    source,
-    densityWM2: null,
-    mpe: null,
-    basis: 'lab',
-    exemption: null,
-    exemptionTerms: terms,
-    decidingTerms: terms,
-    evaluatedFraction: output.labFraction,
+
+  /** Whether some of the range is too close for MPE to decide. */
+  private isPortable({ distanceCm, range }: Emission): boolean {
+    return (
+      distanceCm < MOBILE_DISTANCE_CM &&
+      range.lowMhz <= (this.ruleSet.portableSarUpToMhz ?? Infinity)
+    )
+  }
+
+  /** A portable range across the SAR boundary is tested below it, and judged by MPE above. */
+  private validTests(): Exemption[] {
+    const { output } = this.source
+    if (!isEmission(output)) return []
+    const { lowMhz, highMhz } = output.range
+    const boundaryMhz = this.ruleSet.portableSarUpToMhz ?? Infinity
+    const isAcross = this.isPortable(output) && highMhz > boundaryMhz
+    const tested = isAcross ? { ...output, range: { lowMhz, highMhz: boundaryMhz } } : output
+    const valid: Exemption[] = []
+    for (const test of this.ruleSet.exemption?.tests ?? []) {
+      const ratio = test.ratio(tested)
+      if (ratio !== null) valid.push({ test, ratio: snapToOne(ratio) })
+    }
+    return valid
+  }
+
+  private fractionAbove(lowMhz: number, emission: Emission): number {
+    const { highMhz } = emission.range
+    if (highMhz <= lowMhz) return 0
+    return this.mpeOf({ ...emission, range: { lowMhz, highMhz } })?.fraction ?? 0
+  }
+
+  private densityOf({ eirpMw, distanceCm }: Emission): number {
+    return REFLECTION_FACTORS[this.scenario.reflection] * densityWM2(eirpMw, distanceCm)
+  }
+
+  private mpeOf(emission: Emission): MpeFigures | null {
+    const limit = lowestPoint(this.ruleSet.limitsWM2[this.scenario.tier], emission.range)
+    if (!limit) return null
+    const fraction = snapToOne(this.densityOf(emission) / limit.value)
+    return {
+      frequencyMhz: limit.frequencyMhz,
+      limitWM2: limit.value,
+      fraction,
+      minDistanceCm: emission.distanceCm * Math.sqrt(fraction),
+    }
   }
 }
 

@@ -26,16 +26,17 @@ const hasRows = (radio: Radio) => radio.length > 0
 
 export function groupsOf(rows: readonly StandAlone[], scenario: Scenario): Group[] {
   const rowsByRadio = groupBy(rows, (row) => row.source.radio)
-  return (scenario.simultaneous ?? [[...rowsByRadio.keys()]])
-    .map((names) => [...new Set(names)].map((name) => rowsByRadio.get(name) ?? []).filter(hasRows))
+  const radiosOf = (names: readonly string[]) =>
+    [...new Set(names)].map((name) => rowsByRadio.get(name) ?? []).filter(hasRows)
+  return (scenario.simultaneous?.map(radiosOf) ?? [[...rowsByRadio.values()]])
     .filter((radios) => radios.length > 0)
     .map((radios) => ({ radios, undecided: [] }))
 }
 
 /** Leaves the rows that can be summed, whose sum is a lower bound for the whole group. */
 export function setUndecidedAside(group: Group): Group {
-  const undecided = group.radios.flatMap((radio) => radio.filter((row) => !isDecided(row)))
-  if (undecided.length === 0) return group
+  if (group.radios.every((radio) => radio.every(isDecided))) return group
+  const undecided = group.radios.flat().filter((row) => !isDecided(row))
   return { radios: group.radios.map((radio) => radio.filter(isDecided)).filter(hasRows), undecided }
 }
 

@@ -48,7 +48,16 @@ function combinationReport({
   return { transmitters: rows.map((row) => row.source.name), status, sum, exemptionSum, exempt }
 }
 
-function ruleReport(rule: RuleAssessment, device: DeviceReview): RuleReport {
+/** The report's shape, with rows that are made only as they are written. */
+type LazyRule = Omit<RuleReport, 'transmitters'> & { transmitters: Iterable<TransmitterReport> }
+type LazyDevice = Omit<DeviceReport, 'rules'> & { rules: Record<string, LazyRule> }
+type LazyReport = Omit<Report, 'devices'> & { devices: LazyDevice[] }
+
+function* transmitterReports(rule: RuleAssessment): Generator<TransmitterReport> {
+  for (const row of rule.rows) yield transmitterReport(row, rule)
+}
+
+function ruleReport(rule: RuleAssessment, device: DeviceReview): LazyRule {
   const before = ruleBefore(device, rule)
   return {
     status: rule.status,
@@ -57,12 +66,12 @@ function ruleReport(rule: RuleAssessment, device: DeviceReview): RuleReport {
     worstSum: rule.worstSum,
     ...(before && { worstSumBefore: before.worstSum }),
     minDistanceCm: rule.minDistanceCm,
-    transmitters: rule.rows.map((row) => transmitterReport(row, rule)),
+    transmitters: transmitterReports(rule),
     combinations: rule.combinations.map(combinationReport),
   }
 }
 
-function deviceReport(device: DeviceReview, context: Context): DeviceReport {
+function deviceReport(device: DeviceReview, context: Context): LazyDevice {
   const { advice, comparison, judged } = device
   const shown = <T extends Remark>(remark: T): T => ({
     ...remark,
@@ -88,23 +97,22 @@ function deviceReport(device: DeviceReview, context: Context): DeviceReport {
   }
 }
 
-export function reportOf(review: Review, context: Context): Report {
-  const devices = review.devices.map((device) => deviceReport(device, context))
-  return { version: 1, status: review.status, devices, problems: review.problems }
+function* keyless(items: Iterable<unknown>): Generator<[undefined, unknown]> {
+  for (const item of items) yield [undefined, item]
 }
 
-/** Yields the text in pieces, a row to a line, so that a long table is never held twice. */
+/** Yields the text in pieces, a row or a problem to a line, so that a long table is never held twice. */
 function* pieces(value: unknown, indent: string): Generator<string> {
   if (typeof value !== 'object' || value === null || 'basis' in value || 'message' in value) {
     // In a workflow's log, "##[" anywhere in a line would start a command.
     yield JSON.stringify(value).replaceAll('##[', '##\\u005b')
     return
   }
-  const isList = Array.isArray(value)
+  const isList = Symbol.iterator in value
   let separator = ''
   yield isList ? '[' : '{'
-  for (const [key, item] of isList ? value.entries() : Object.entries(value)) {
-    yield `${separator}\n${indent}  ${isList ? '' : `"${key}": `}`
+  for (const [key, item] of isList ? keyless(value as Iterable<unknown>) : Object.entries(value)) {
+    yield `${separator}\n${indent}  ${key === undefined ? '' : `"${key}": `}`
     yield* pieces(item, `${indent}  `)
     separator = ','
   }
@@ -112,6 +120,17 @@ function* pieces(value: unknown, indent: string): Generator<string> {
 }
 
 export function* jsonPieces(review: Review, context: Context): Generator<string> {
-  yield* pieces(reportOf(review, context), '')
+  const devices = review.devices.map((device) => deviceReport(device, context))
+  const report: LazyReport = {
+    version: 1,
+    status: review.status,
+    devices,
+    problems: review.problems,
+  }
+  yield* pieces(report, '')
   yield '\n'
+}
+
+export function reportOf(review: Review, context: Context): Report {
+  return JSON.parse([...jsonPieces(review, context)].join(''))
 }

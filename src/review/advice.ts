@@ -1,6 +1,6 @@
 import type { Combination } from '../exposure/assess.ts'
 import { largestPowerFactor } from '../exposure/margins.ts'
-import { highest, roundUp, toDb } from '../exposure/numbers.ts'
+import { groupBy, highest, roundUp, toDb } from '../exposure/numbers.ts'
 import { safeDistanceCm } from '../exposure/safe-distance.ts'
 import { label, listed } from '../syntax/quote.ts'
 import type { Row, Setting } from '../table/device.ts'
@@ -96,8 +96,10 @@ export function advise(judged: Judged, changed: ReadonlySet<Row>): Advice | unde
     ...members.filter((row) => changed.has(row)).slice(0, MAX_FIXES),
     ...members.slice(0, MAX_FIXES),
   ])
-  const found = [...candidates].flatMap((row) => singleFix(judged, row))
-  const fixes = [...new Map(found.map((fix) => [fix.message, fix])).values()].slice(0, MAX_FIXES)
+  const bySetting = groupBy(candidates, (row) => row.chains[0]?.level.value)
+  const fixes = [...bySetting.values()]
+    .flatMap(([row]) => (row ? singleFix(judged, row) : []))
+    .slice(0, MAX_FIXES)
   const [heaviest] = members
   const [suspect] = candidates
   return {

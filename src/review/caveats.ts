@@ -1,6 +1,6 @@
 import type { RuleAssessment } from '../exposure/assess.ts'
 import { nearFieldCm } from '../exposure/far-field.ts'
-import { groupBy, roundUp } from '../exposure/numbers.ts'
+import { groupBy, highest, roundUp } from '../exposure/numbers.ts'
 import type { Gap } from '../exposure/stand-alone.ts'
 import { code, label, listed } from '../syntax/quote.ts'
 import type { Device, Row } from '../table/device.ts'
@@ -79,7 +79,7 @@ function nearFieldWarnings(device: Device): Problem[] {
 
 function hintsOf(rule: RuleAssessment, device: Device, policy: Policy): Problem[] {
   const { status, worst, worstSum, ruleSet } = rule
-  const heaviest = worst?.shares.toSorted((a, b) => b.share - a.share)[0]?.row.source.name
+  const heaviest = highest(worst?.shares ?? [], ({ share }) => share)?.row.source.name
   const row = device.rows.find(({ name }) => name === heaviest)
   if (!row || worstSum === null) return []
   if (status === 'pass' && worstSum > policy.warnAbove) {

@@ -11,6 +11,8 @@ export interface Scalar {
   value: string | number | boolean | null
   /** As written, so that `010` and `1.10` keep their digits. */
   text: string
+  /** Within a YAML anchor, so that aliases may lead to this same node. */
+  isAnchored?: boolean
 }
 
 export interface List {

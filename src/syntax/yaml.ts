@@ -35,6 +35,7 @@ class TreeBuilder {
   private size = 0
   private sizeFromAliases = 0
   private deepest = 0
+  private openAnchors = 0
 
   constructor(lines: LineCounter) {
     this.lines = lines
@@ -47,13 +48,15 @@ class TreeBuilder {
 
     const [sizeBefore, deepestBefore] = [this.size++, this.deepest]
     this.deepest = depth
+    if (source.anchor) this.openAnchors++
     let node: Node
     if (isMap(source)) node = { kind: 'map', line, entries: this.entries(source, line, depth + 1) }
     else if (isSeq(source)) {
       const items = source.items.map((item) => this.build(item, line, depth + 1))
       node = { kind: 'list', line, items }
-    } else node = scalar(source.value, source.source, line)
+    } else node = scalar(source.value, source.source, line, this.openAnchors > 0)
     if (source.anchor) {
+      this.openAnchors--
       const extent = { size: this.size - sizeBefore, height: this.deepest - depth }
       this.anchors.set(source.anchor, { node, ...extent })
     }
@@ -101,9 +104,9 @@ class TreeBuilder {
   }
 }
 
-function scalar(value: unknown, text: string, line: number): Scalar {
+function scalar(value: unknown, text: string, line: number, isAnchored: boolean): Scalar {
   const isPlain = value === null || typeof value === 'number' || typeof value === 'boolean'
-  return { kind: 'scalar', line, value: isPlain ? value : text, text }
+  return { kind: 'scalar', line, value: isPlain ? value : text, text, isAnchored }
 }
 
 export function parseYaml(text: string): Node {

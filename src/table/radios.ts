@@ -24,6 +24,6 @@ export function unifyRadios(rows: Row[], problems: Problems): (name: string) => 
     )
     row.radio = first
   }
-  const radios = new Set(rows.map((row) => row.radio))
-  return (name) => (radios.has(name) ? name : (spellings.get(folded(name)) ?? name))
+  const ownRadios = new Set(rows.filter((row) => !row.isRadioStated).map((row) => row.radio))
+  return (name) => (ownRadios.has(name) ? name : (spellings.get(folded(name)) ?? name))
 }

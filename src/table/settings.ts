@@ -81,8 +81,7 @@ function follow(link: Link, fields: Fields, files: Files): LinkedSetting | undef
 export class Settings {
   private readonly files: Files
   private readonly byLink = new Map<string, Setting | undefined>()
-  /** A YAML alias is the same node as its anchor. */
-  private readonly byNode = new WeakMap<Node, Setting>()
+  private readonly byNode = new Map<Node, Setting>()
 
   constructor(files: Files) {
     this.files = files
@@ -119,7 +118,7 @@ export class Settings {
       file: fields.file,
       line: node.line,
     }
-    this.byNode.set(node, setting)
+    if (node.kind === 'scalar' && node.isAnchored) this.byNode.set(node, setting)
     return setting
   }
 }

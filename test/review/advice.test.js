@@ -85,6 +85,13 @@ test('one setting that feeds two rows is one fix', async () => {
   expect(messages(advice.fixes)).toEqual(['set `P` to 2513 or lower'])
 })
 
+test('so is a power that rows share through a YAML anchor', async () => {
+  const { advice } = await reviewTable(
+    table('band: BLE, <<: &shared { eirp: 6 W }', 'band: LTE 2, <<: *shared'),
+  )
+  expect(messages(advice.fixes)).toEqual(['lower BLE to 2.513 W'])
+})
+
 test('the row that was just raised is offered first', async () => {
   const files = (watts) => ({
     't.mpe.yaml': table('band: LTE 2, eirp: 4 W', `band: BLE, eirp: ${watts} W`),

@@ -1,6 +1,6 @@
 import { RULE_SETS } from '../../exposure/rules/index.ts'
 import { isEmission } from '../../exposure/scenario.ts'
-import { judgeAlone, lowerTerm } from '../../exposure/stand-alone.ts'
+import { lowerTerm, StandAlone } from '../../exposure/stand-alone.ts'
 import { code, label, listed } from '../../syntax/quote.ts'
 import type { Chain, Row, Setting, Stated } from '../../table/device.ts'
 import { readingOf } from '../../table/link.ts'
@@ -89,7 +89,7 @@ export function hasEasierRange(old: Row, now: Row, { before }: Versions): boolea
   if (!from || !to || !isEmission(from.output)) return false
   return from.rules.some((id) => {
     const share = (source: typeof from) =>
-      Math.min(lowerTerm(judgeAlone(source, RULE_SETS[id], scenario).decidingTerms), 1e300)
+      Math.min(lowerTerm(new StandAlone(source, RULE_SETS[id], scenario).decidingTerms), 1e300)
     return exceeds(share(from), share(to))
   })
 }
