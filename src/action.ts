@@ -1,4 +1,4 @@
-import { messageOf } from './syntax/input-error.ts'
+import { messageOf } from './syntax/errors.ts'
 import { code } from './syntax/quote.ts'
 
 // Imported late because the toolkit parses the event as it loads, and can throw before `run`.

@@ -7,7 +7,7 @@ import { Git } from '../review/snapshots/git.ts'
 import { batchedBlobs, treeSnapshot } from '../review/snapshots/git-tree.ts'
 import type { Snapshot } from '../review/snapshots/snapshot.ts'
 import { hasTableName } from '../review/tables.ts'
-import { InputError, RunError } from '../syntax/input-error.ts'
+import { InputError, RunError } from '../syntax/errors.ts'
 import { code } from '../syntax/quote.ts'
 import { slashed, workspaceOf } from './workspace.ts'
 

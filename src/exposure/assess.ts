@@ -1,5 +1,6 @@
+import { highest } from './collections.ts'
 import { headroomFactors, largestScale } from './margins.ts'
-import { highest, toDb } from './numbers.ts'
+import { toDb } from './numbers.ts'
 import { RULE_SETS, type RuleId } from './rules/index.ts'
 import type { RuleSet } from './rules/rule-set.ts'
 import type { Scenario } from './scenario.ts'

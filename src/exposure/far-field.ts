@@ -1,4 +1,5 @@
-import { fromDb, sumOf, toDb } from './numbers.ts'
+import { sumOf } from './collections.ts'
+import { fromDb, toDb } from './numbers.ts'
 
 export const EIRP_PER_ERP = 1.64
 

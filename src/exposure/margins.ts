@@ -1,4 +1,5 @@
-import { snapToOne, sumOf } from './numbers.ts'
+import { sumOf } from './collections.ts'
+import { snapToOne } from './numbers.ts'
 import type { StandAlone } from './stand-alone.ts'
 import { type Group, peakOf, type Route, routesOf } from './worst-case.ts'
 

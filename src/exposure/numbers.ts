@@ -14,29 +14,3 @@ export function roundDown(value: number, decimals: number): number {
 }
 
 export const roundUp = (value: number, decimals: number): number => 0 - roundDown(-value, decimals)
-
-export function sumOf<T>(items: readonly T[], term: (item: T, index: number) => number): number {
-  return items.reduce((sum, item, index) => sum + term(item, index), 0)
-}
-
-/** The first of the highest-scoring items. */
-export function highest<T>(items: Iterable<T>, score: (item: T) => number): T | undefined {
-  let best: T | undefined
-  let bestScore = -Infinity
-  for (const item of items) {
-    const itemScore = score(item)
-    if (best === undefined || itemScore > bestScore) [best, bestScore] = [item, itemScore]
-  }
-  return best
-}
-
-export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>()
-  for (const item of items) {
-    const key = keyOf(item)
-    const group = groups.get(key)
-    if (group) group.push(item)
-    else groups.set(key, [item])
-  }
-  return groups
-}

@@ -1,6 +1,7 @@
+import { highest } from './collections.ts'
 import { lowestPoint } from './curve.ts'
 import { densityWM2, REFLECTION_FACTORS } from './far-field.ts'
-import { highest, snapToOne } from './numbers.ts'
+import { snapToOne } from './numbers.ts'
 import {
   type Emission,
   type ExemptionTest,

@@ -1,4 +1,5 @@
-import { groupBy, highest, snapToOne, sumOf } from './numbers.ts'
+import { groupBy, highest, sumOf } from './collections.ts'
+import { snapToOne } from './numbers.ts'
 import type { Scenario } from './scenario.ts'
 import { isDecided, lowerTerm, type StandAlone, type Terms } from './stand-alone.ts'
 

@@ -1,7 +1,8 @@
+import { groupBy } from '../exposure/collections.ts'
 import { LIMITS } from '../syntax/limits.ts'
 import { code } from '../syntax/quote.ts'
 import { evaluate } from './c-expression.ts'
-import type { Macros, Token } from './c-tokens.ts'
+import type { Macro, Token } from './c-tokens.ts'
 import { cannotEvaluate, type Match } from './format.ts'
 
 export type Evaluate = (tokens: readonly Token[], key: string, line: number) => Match[]
@@ -10,7 +11,8 @@ export type Evaluate = (tokens: readonly Token[], key: string, line: number) => 
 const MAX_EXPANDED_TOKENS = 3_000_000
 
 /** Evaluates with macros replaced as text, once for each way that their `#if` branches can fall. */
-export function evaluatorWith(macros: Macros): Evaluate {
+export function evaluatorWith(allDefinitions: readonly Macro[]): Evaluate {
+  const macros = groupBy(allDefinitions, (macro) => macro.name)
   let budget = MAX_EXPANDED_TOKENS
 
   return (tokens, key, line) => {

@@ -1,4 +1,4 @@
-import { InputError } from '../syntax/input-error.ts'
+import { InputError } from '../syntax/errors.ts'
 
 export interface Token {
   text: string
@@ -12,9 +12,6 @@ export interface Macro {
   takesArguments: boolean
 }
 
-/** Every definition of each name, since `#if` conditions are not evaluated. */
-export type Macros = Map<string, Macro[]>
-
 const STRING = String.raw`"(?:[^"\\\n]|\\[^])*"?`
 const CHARACTER = String.raw`'(?:[^'\\\n]|\\.){1,4}'`
 const COMMENT_OR_LITERAL = new RegExp(
@@ -23,8 +20,7 @@ const COMMENT_OR_LITERAL = new RegExp(
 )
 const TOKEN = new RegExp(String.raw`${STRING}|\.?\d(?:[eE][+-]|[\w.])*|\w+|<<|>>|\S`, 'g')
 
-export const lineAt = (text: string, offset: number): number =>
-  text.slice(0, offset).split('\n').length
+const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length
 
 /** Blanks comments. Their line ends become continuations, which keeps lines and directives whole. */
 export function withoutComments(text: string): string {
@@ -81,12 +77,4 @@ export function parseDefine(logical: LogicalLine): Macro | undefined {
   if (!name) return undefined
   const [, , nameToken, ...body] = tokenize(logical)
   return { name, line: nameToken?.line ?? logical.line, body, takesArguments: parenthesis === '(' }
-}
-
-export function macrosByName(definitions: readonly Macro[]): Macros {
-  const macros: Macros = new Map()
-  for (const macro of definitions) {
-    if (!macros.get(macro.name)?.push(macro)) macros.set(macro.name, [macro])
-  }
-  return macros
 }

@@ -1,7 +1,7 @@
 import { parseSheet, requireAligned } from '../syntax/csv.ts'
-import { InputError } from '../syntax/input-error.ts'
+import { InputError } from '../syntax/errors.ts'
 import { ambiguousNumber, couldGroupThousands, plainTyping } from '../syntax/number.ts'
-import { code, listed } from '../syntax/quote.ts'
+import { listedCode } from '../syntax/quote.ts'
 import { type Format, plainNumber, wildcard } from './format.ts'
 
 const folded = (text: string) => plainTyping(text).toLowerCase()
@@ -26,7 +26,7 @@ export const csv: Format = {
     })
     // Not a case for `default`: a renamed column does not mean that the firmware lost the setting.
     if (!sheet) {
-      const columns = listed([select, ...Object.keys(where)].map((name) => code(name)))
+      const columns = listedCode([select, ...Object.keys(where)])
       throw new InputError(`No header row has ${columns}. Correct the link's column names.`, 1)
     }
 

@@ -5,7 +5,6 @@ import {
   type LogicalLine,
   logicalLines,
   type Macro,
-  macrosByName,
   parseDefine,
   tokenize,
   withoutComments,
@@ -81,7 +80,7 @@ export const define: Format = {
     const isSelected = wildcard(select)
     const selected = definitions.filter((macro) => isSelected(macro.name))
     if (selected.length === 0) refuseAssignments(lines, isSelected)
-    const evaluate = evaluatorWith(macrosByName(definitions))
+    const evaluate = evaluatorWith(definitions)
     return selected.flatMap(({ name, body, line, takesArguments }) => {
       if (takesArguments) throw cannotEvaluate(name, 'it takes arguments', line)
       return evaluate(body, name, line)

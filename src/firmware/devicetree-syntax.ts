@@ -1,5 +1,5 @@
 import { requireSourceSize } from '../syntax/decode.ts'
-import { InputError } from '../syntax/input-error.ts'
+import { InputError } from '../syntax/errors.ts'
 import { LIMITS } from '../syntax/limits.ts'
 import { code } from '../syntax/quote.ts'
 import { tooDeep } from '../syntax/tree.ts'
@@ -7,7 +7,6 @@ import { type Evaluate, evaluatorWith } from './c-macros.ts'
 import {
   logicalLines,
   type Macro,
-  macrosByName,
   parseDefine,
   type Token,
   tokenize,
@@ -178,7 +177,7 @@ export function parseDeviceTree(text: string): DeviceTree {
     if (macro) macros.push(macro)
     return []
   })
-  const evaluate = evaluatorWith(macrosByName(macros))
+  const evaluate = evaluatorWith(macros)
   return {
     nodes: buildNodes(tokens),
     deletesNodeAt: tokens.find((token) => token.text === '/delete-node/')?.line,

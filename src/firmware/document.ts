@@ -1,4 +1,4 @@
-import { InputError } from '../syntax/input-error.ts'
+import { InputError } from '../syntax/errors.ts'
 import { parseJson } from '../syntax/json.ts'
 import { code } from '../syntax/quote.ts'
 import { entriesOf, itemsOf, type Node } from '../syntax/tree.ts'

@@ -1,4 +1,4 @@
-import { InputError } from '../syntax/input-error.ts'
+import { InputError } from '../syntax/errors.ts'
 import { code } from '../syntax/quote.ts'
 
 /** A number in a firmware file, in that file's own units. */

@@ -1,5 +1,5 @@
-import { InputError } from '../syntax/input-error.ts'
-import { code, listed } from '../syntax/quote.ts'
+import { InputError } from '../syntax/errors.ts'
+import { code, listed, listedCode } from '../syntax/quote.ts'
 import {
   type DeviceTree,
   type Property,
@@ -39,7 +39,7 @@ function regionsOf(limits: TreeNode, { where, warn }: Query): TreeNode[] {
     if (isMatch) return [region]
     if (keys.length === 0) fallback = [region]
     else if (keys.every((key) => where[key] === undefined)) {
-      const missing = listed(keys.map((key) => code(key)))
+      const missing = listedCode(keys)
       warn(`The driver may pick this region by its ${missing}. Add that to \`where\`.`, region.line)
     }
   }

@@ -2,7 +2,7 @@ import { getOctokit } from '@actions/github'
 import { defaults } from '@actions/github/lib/utils'
 import { retry } from '@octokit/plugin-retry'
 import { throttling } from '@octokit/plugin-throttling'
-import { messageOf, RunError } from '../syntax/input-error.ts'
+import { messageOf, RunError } from '../syntax/errors.ts'
 import { code } from '../syntax/quote.ts'
 
 export interface Client {
@@ -80,7 +80,7 @@ export function statusOf(error: unknown): number | undefined {
   return (error as { status?: number } | undefined)?.status
 }
 
-export const isRateLimit = (error: unknown): boolean =>
+const isRateLimit = (error: unknown): boolean =>
   statusOf(error) === 429 || /rate limit/i.test(messageOf(error))
 
 export const isRefusal = (error: unknown): boolean =>

@@ -2,8 +2,8 @@ import { getInput } from '@actions/core'
 import picomatch from 'picomatch'
 import { oneOf, policyOf } from '../review/options.ts'
 import type { Policy } from '../review/result.ts'
-import { InputError } from '../syntax/input-error.ts'
-import { code, listed } from '../syntax/quote.ts'
+import { InputError } from '../syntax/errors.ts'
+import { listedCode } from '../syntax/quote.ts'
 
 export interface Inputs {
   isTable(path: string): boolean
@@ -34,7 +34,7 @@ export function readInputs(): Inputs {
   return {
     isTable: (path) => isIncluded(path) && !isExcluded(path),
     whenEmpty:
-      `No file in the repository matches ${listed(patterns.map((it) => code(it)))}. ` +
+      `No file in the repository matches ${listedCode(patterns)}. ` +
       'Correct `files`, or add a power table with `mpe-gate init`.',
     token,
     scope: oneOf('scope', input('scope', 'changed'), ['changed', 'all']),

@@ -1,6 +1,6 @@
 import { appendFileSync } from 'node:fs'
 import { error, notice, warning } from '@actions/core'
-import { messageOf } from '../syntax/input-error.ts'
+import { messageOf } from '../syntax/errors.ts'
 import { code } from '../syntax/quote.ts'
 import type { Place, Problem } from '../table/problems.ts'
 import type { RunEvent } from './event.ts'

@@ -1,5 +1,5 @@
 import type { Assessment, RuleAssessment } from '../exposure/assess.ts'
-import { highest } from '../exposure/numbers.ts'
+import { highest } from '../exposure/collections.ts'
 import { RULE_SETS } from '../exposure/rules/index.ts'
 import { percent } from '../review/figures.ts'
 import type { Advice, DeviceReview, Remark, Review, Status } from '../review/result.ts'
@@ -84,7 +84,7 @@ export function overallVerdict({ devices, problems, status, tableCount }: Review
   const relaxedCount = count((it) => it.relaxed.length > 0)
   return relaxedCount > 0
     ? `No device is over an RF exposure limit, but ${relaxedCount} of ${total} had assumptions relaxed.`
-    : `All ${total} are within the RF exposure limits.`
+    : `${devices.length === 2 ? 'Both devices' : `All ${total}`} are within the RF exposure limits.`
 }
 
 /** What to do about a sum above one. `show` gives a step with its place. */

@@ -1,10 +1,11 @@
-import type { Combination } from '../exposure/assess.ts'
+import { groupBy, highest } from '../exposure/collections.ts'
 import { largestPowerFactor } from '../exposure/margins.ts'
-import { groupBy, highest, roundUp, toDb } from '../exposure/numbers.ts'
+import { roundUp, toDb } from '../exposure/numbers.ts'
 import { safeDistanceCm } from '../exposure/safe-distance.ts'
-import { label, listed } from '../syntax/quote.ts'
+import { label } from '../syntax/quote.ts'
 import type { Row, Setting } from '../table/device.ts'
 import { placeOf } from '../table/problems.ts'
+import { chainLabel } from './inputs.ts'
 import { lowering } from './lowering.ts'
 import type { Advice, Judged, Remark } from './result.ts'
 
@@ -15,10 +16,10 @@ const settingsOf = (row: Row) => new Set(row.chains.map((chain) => chain.level.v
 
 function lowerEach(row: Row, changeDb: number): Remark[] {
   const settings = [...settingsOf(row)]
-  return settings.map((setting: Setting) => {
+  return settings.map((setting) => {
     const index = row.chains.findIndex((chain) => chain.level.value === setting)
-    const chainName = label(row.chains[index]?.name ?? String(index + 1))
-    const subject = label(row.name) + (settings.length > 1 ? ` chain ${chainName}` : '')
+    const chain = settings.length > 1 ? row.chains[index] : undefined
+    const subject = label(row.name) + (chain ? ` ${chainLabel(chain, index)}` : '')
     return { message: lowering(setting, changeDb, subject), ...placeOf(setting) }
   })
 }
@@ -39,11 +40,7 @@ function singleFix(judged: Judged, row: Row): Remark[] {
     other.chains.every((chain) => settings.has(chain.level.value)),
   )
   const steps = changeDb === null ? [] : lowerEach(row, changeDb)
-  const message = listed(
-    steps.map((step) => step.message),
-    'and',
-    Infinity,
-  )
+  const message = steps.map((step) => step.message).join(' and ')
   return steps.slice(0, 1).map((first) => ({ ...first, message }))
 }
 
@@ -84,7 +81,7 @@ function jointFixes(judged: Judged, heaviest: Row, rowsByName: Map<string, Row>)
 export function advise(judged: Judged, changed: ReadonlySet<Row>): Advice | undefined {
   const { device, assessment } = judged
   const combinations = assessment.rules.flatMap((rule) => rule.combinations)
-  const worst: Combination | undefined = highest(combinations, (it) => it.sum ?? 0)
+  const worst = highest(combinations, (it) => it.sum ?? 0)
   if (!worst || (worst.sum ?? 0) <= 1) return undefined
 
   // Any one fix must touch the worst combination. The row that was just raised comes first.

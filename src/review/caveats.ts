@@ -1,6 +1,7 @@
 import type { RuleAssessment } from '../exposure/assess.ts'
+import { groupBy, highest } from '../exposure/collections.ts'
 import { nearFieldCm } from '../exposure/far-field.ts'
-import { groupBy, highest, roundUp } from '../exposure/numbers.ts'
+import { roundUp } from '../exposure/numbers.ts'
 import type { Gap } from '../exposure/stand-alone.ts'
 import { code, label, listed } from '../syntax/quote.ts'
 import type { Device, Row } from '../table/device.ts'

@@ -11,7 +11,7 @@ export const CHAIN_ASSUMPTIONS = [
   { key: 'duty', field: 'duty', unit: '%', scale: 100, absent: 1, laxer: -1 },
 ] as const
 
-export function settingText(setting: Setting): string {
+function settingText(setting: Setting): string {
   if (setting.kind === 'literal' && setting.unit.name.includes('@')) {
     return withUnit(setting.unit.fromDbm(setting.dbm), setting.unit.name)
   }

@@ -1,4 +1,5 @@
-import { highest, roundDown } from '../exposure/numbers.ts'
+import { highest } from '../exposure/collections.ts'
+import { roundDown } from '../exposure/numbers.ts'
 import { FORMATS } from '../firmware/formats.ts'
 import { code } from '../syntax/quote.ts'
 import type { LinkedSetting, Setting } from '../table/device.ts'

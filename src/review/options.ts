@@ -1,14 +1,11 @@
-import { InputError } from '../syntax/input-error.ts'
-import { code, listed } from '../syntax/quote.ts'
+import { InputError } from '../syntax/errors.ts'
+import { code, listedCode } from '../syntax/quote.ts'
 import type { Policy } from './result.ts'
 
 export function oneOf<T extends string>(name: string, value: string, choices: readonly T[]): T {
   const choice = choices.find((it) => it === value.trim().toLowerCase())
   if (choice) return choice
-  const valid = listed(
-    choices.map((it) => code(it)),
-    'or',
-  )
+  const valid = listedCode(choices, 'or')
   throw new InputError(`${code(name)} cannot be ${code(value)}. Use ${valid}.`)
 }
 

@@ -1,6 +1,6 @@
 import type { Assessment, Verdict } from '../exposure/assess.ts'
-import { highest } from '../exposure/numbers.ts'
-import { InputError, messageOf, RunError } from '../syntax/input-error.ts'
+import { highest } from '../exposure/collections.ts'
+import { InputError, messageOf, RunError } from '../syntax/errors.ts'
 import { code } from '../syntax/quote.ts'
 import type { Device, Row } from '../table/device.ts'
 import type { Place, Problem, Severity } from '../table/problems.ts'

@@ -1,4 +1,4 @@
-import { RunError } from '../syntax/input-error.ts'
+import { RunError } from '../syntax/errors.ts'
 import { code } from '../syntax/quote.ts'
 import { type Draft, isSheet, rowsFileOf } from '../table/draft.ts'
 import { problem } from '../table/problems.ts'
@@ -54,12 +54,16 @@ async function reviewTable(
   ])
   const review = judge(readDevice(draft, files), policy, predecessor)
   if (base && !oldDraft) return { ...review, history: 'new' }
-  if (!base || predecessor || !review.judged) return review
-  const message = 'The earlier version of this table is invalid, so nothing was compared with it.'
-  return {
-    ...review,
-    problems: [...review.problems, problem('warning', message, review.judged.device)],
+  const place = review.judged?.device
+  if (!base || !place) return review
+  if (!predecessor) {
+    const message = 'The earlier version of this table is invalid, so nothing was compared with it.'
+    review.problems.push(problem('warning', message, place))
+  } else if (predecessor.before.file !== draft.file) {
+    const message = `Taken to be ${code(predecessor.before.file)} renamed, and compared with it.`
+    review.problems.push(problem('notice', message, place))
   }
+  return review
 }
 
 function removal(old: Draft, policy: Policy): DeviceReview {
@@ -141,10 +145,6 @@ export async function review(request: ReviewRequest): Promise<Review> {
       }),
   )
   const rowFiles = new Set(all.map(({ draft }) => rowsFileOf(draft)))
-  const devices = (
-    await Promise.all(reviews.map((it) => unlessRowsOnly(it, rowFiles, request)))
-  ).flat()
-  return reviewOf([...devices, ...removals], {
-    tableCount: tables.size,
-  })
+  const devices = await Promise.all(reviews.map((it) => unlessRowsOnly(it, rowFiles, request)))
+  return reviewOf([...devices.flat(), ...removals], { tableCount: tables.size })
 }

@@ -1,5 +1,5 @@
 import { CsvError, parse } from 'csv-parse/sync'
-import { InputError } from './input-error.ts'
+import { InputError } from './errors.ts'
 import { LIMITS } from './limits.ts'
 import { tooMany } from './tree.ts'
 

@@ -1,4 +1,4 @@
-import { InputError } from './input-error.ts'
+import { InputError } from './errors.ts'
 import { LIMITS, megabytes } from './limits.ts'
 
 /** Bytes 0x80 to 0x9F. Some Node releases decode "windows-1252" as Latin-1 and lose these. */

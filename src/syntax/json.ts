@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from 'jsonc-parser'
-import { InputError } from './input-error.ts'
+import { InputError } from './errors.ts'
 import { LIMITS } from './limits.ts'
 import { type List, type Mapping, type Node, tooDeep, tooMany } from './tree.ts'
 

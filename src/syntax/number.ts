@@ -1,4 +1,4 @@
-import { InputError } from './input-error.ts'
+import { InputError } from './errors.ts'
 import { code } from './quote.ts'
 
 /** A number as people type it, with any decimal mark, grouping and exponent. */

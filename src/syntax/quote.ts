@@ -55,6 +55,14 @@ export function listed(items: readonly string[], conjunction = 'and', most = 8):
   return `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`
 }
 
+export function listedCode(items: readonly string[], conjunction?: string, most?: number): string {
+  return listed(
+    items.map((item) => code(item)),
+    conjunction,
+    most,
+  )
+}
+
 export function counted(count: number, noun: string): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`
 }

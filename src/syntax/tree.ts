@@ -1,4 +1,4 @@
-import { InputError } from './input-error.ts'
+import { InputError } from './errors.ts'
 import { LIMITS } from './limits.ts'
 import { counted } from './quote.ts'
 

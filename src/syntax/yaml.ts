@@ -1,7 +1,7 @@
 import type { ErrorCode, ParsedNode, YAMLMap } from 'yaml'
 import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser } from 'yaml'
 import { requireSourceSize } from './decode.ts'
-import { InputError } from './input-error.ts'
+import { InputError } from './errors.ts'
 import { LIMITS } from './limits.ts'
 import { code, counted } from './quote.ts'
 import { type Entry, entriesOf, itemsOf, type Node, type Scalar, tooDeep, tooMany } from './tree.ts'

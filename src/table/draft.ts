@@ -1,5 +1,5 @@
 import { decode } from '../syntax/decode.ts'
-import { InputError } from '../syntax/input-error.ts'
+import { InputError } from '../syntax/errors.ts'
 import { parseJson } from '../syntax/json.ts'
 import { code } from '../syntax/quote.ts'
 import { child, entriesOf, itemsOf, type Node, textOf } from '../syntax/tree.ts'

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { InputError } from '../syntax/input-error.ts'
+import { InputError } from '../syntax/errors.ts'
 import { code } from '../syntax/quote.ts'
 
 export type FileContent =

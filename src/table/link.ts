@@ -1,8 +1,8 @@
 import { plainNumber } from '../firmware/format.ts'
 import { FORMATS, type FormatId, isFormatId } from '../firmware/formats.ts'
-import { InputError } from '../syntax/input-error.ts'
+import { InputError } from '../syntax/errors.ts'
 import { NUMBER_PATTERN, parseNumber, plainTyping } from '../syntax/number.ts'
-import { code, listed } from '../syntax/quote.ts'
+import { code, listedCode } from '../syntax/quote.ts'
 import { entriesOf, textOf } from '../syntax/tree.ts'
 import type { Link } from './device.ts'
 import type { Fields } from './fields.ts'
@@ -64,10 +64,7 @@ function checkSelectors(fields: Fields, format: FormatId): void {
   if (typeof whereKeys !== 'object') return
   for (const { key, line } of entriesOf(fields.get('where'))) {
     if (whereKeys.includes(key)) continue
-    const known = listed(
-      whereKeys.map((it) => code(it)),
-      'or',
-    )
+    const known = listedCode(whereKeys, 'or')
     const message = `The ${format} format cannot select by ${code(key)}. Use ${known}.`
     fields.problems.error(message, { file: fields.file, line })
   }

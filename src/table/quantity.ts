@@ -1,6 +1,6 @@
 import type { FrequencyRange } from '../exposure/curve.ts'
 import { fieldToEirpDb } from '../exposure/far-field.ts'
-import { InputError } from '../syntax/input-error.ts'
+import { InputError } from '../syntax/errors.ts'
 import { NUMBER_PATTERN, parseNumber, plainTyping } from '../syntax/number.ts'
 import { code, listed } from '../syntax/quote.ts'
 import {

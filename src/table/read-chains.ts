@@ -1,4 +1,4 @@
-import { code, listed } from '../syntax/quote.ts'
+import { code, listedCode } from '../syntax/quote.ts'
 import { type Chain, LEVEL_KEYS } from './device.ts'
 import type { Fields } from './fields.ts'
 import type { Settings } from './settings.ts'
@@ -20,7 +20,7 @@ function readOwn(fields: Fields, settings: Settings) {
   const levelKeys = LEVEL_KEYS.filter((key) => fields.has(key))
   const [levelKey, surplusKey] = levelKeys
   if (surplusKey) {
-    const keys = listed(levelKeys.map((key) => code(key)))
+    const keys = listedCode(levelKeys)
     fields.error(surplusKey, `${keys} each state the power. Keep one.`)
   }
   return {

@@ -1,7 +1,7 @@
 import { BAND_NAMES, findBand } from '../exposure/bands.ts'
 import type { FrequencyRange } from '../exposure/curve.ts'
 import { isRuleId } from '../exposure/rules/index.ts'
-import { InputError } from '../syntax/input-error.ts'
+import { InputError } from '../syntax/errors.ts'
 import { code } from '../syntax/quote.ts'
 import type { Row, Stated } from './device.ts'
 import type { Fields } from './fields.ts'

@@ -1,5 +1,5 @@
+import { sumOf } from '../exposure/collections.ts'
 import { EIRP_PER_ERP, timeAveragedMw, totalEirpMw } from '../exposure/far-field.ts'
-import { sumOf } from '../exposure/numbers.ts'
 import type { Scenario, Source } from '../exposure/scenario.ts'
 import type { Chain, Device, Row } from './device.ts'
 

@@ -1,8 +1,8 @@
 import { validateTable, validateTransmitter } from 'virtual:validators'
 import type { ErrorObject, ValidateFunction } from 'ajv'
-import { sumOf } from '../exposure/numbers.ts'
+import { sumOf } from '../exposure/collections.ts'
 import { LIMITS } from '../syntax/limits.ts'
-import { code, counted, listed } from '../syntax/quote.ts'
+import { code, counted, listedCode } from '../syntax/quote.ts'
 import { child, entriesOf, type Node, textOf } from '../syntax/tree.ts'
 import type { Problems } from './problems.ts'
 import { didYouMean } from './suggest.ts'
@@ -55,12 +55,7 @@ function toPlain(
 function unknownKey(key: string, known: string[]): string {
   const remedy = /^\d/.test(key)
     ? 'Inside `{ }` a decimal comma ends the value: use a point, or put quotes around it.'
-    : (didYouMean(key, known) ??
-      `Remove it, or use ${listed(
-        known.map((it) => code(it)),
-        'or',
-        30,
-      )}.`)
+    : (didYouMean(key, known) ?? `Remove it, or use ${listedCode(known, 'or', 30)}.`)
   return `${code(key)} is not a known key here. ${remedy}`
 }
 
@@ -78,10 +73,7 @@ function explain(error: ErrorObject, path: string[], node: Node | undefined): st
   if (keyword === 'enum') {
     const allowed: string[] = params.allowedValues.map(String)
     const text = textOf(node) ?? ''
-    const choices = `Use ${listed(
-      allowed.map((it) => code(it)),
-      'or',
-    )}.`
+    const choices = `Use ${listedCode(allowed, 'or')}.`
     const fault = text ? `cannot be ${code(text)}` : 'needs one plain value'
     return [`${code(key)} ${fault}.`, didYouMean(text, allowed), choices].filter(Boolean).join(' ')
   }

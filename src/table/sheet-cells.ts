@@ -1,5 +1,5 @@
 import type { Sheet } from '../syntax/csv.ts'
-import { InputError } from '../syntax/input-error.ts'
+import { InputError } from '../syntax/errors.ts'
 import { ambiguousNumber, couldGroupThousands, plainTyping } from '../syntax/number.ts'
 import { code } from '../syntax/quote.ts'
 import { parseQuantity } from './quantity.ts'

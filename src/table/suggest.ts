@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein'
-import { highest } from '../exposure/numbers.ts'
+import { highest } from '../exposure/collections.ts'
 import { code } from '../syntax/quote.ts'
 
 const folded = (text: string) => text.toLowerCase().slice(0, 60)

@@ -70,7 +70,7 @@ export const POWER: Dimension<PowerUnit> = {
   possible: `above 0 mW and at most ${MAX_DB} dBm`,
 }
 
-export const GAIN: Dimension = {
+const GAIN: Dimension = {
   units: spellings<Unit>(
     [decibelUnit('dBi', 0), 'dbic'],
     [decibelUnit('dBd', 2.15)],
@@ -82,7 +82,7 @@ export const GAIN: Dimension = {
   possible: 'between -100 and 100 dBi',
 }
 
-export const DECIBELS: Dimension = {
+const DECIBELS: Dimension = {
   units: spellings([times('dB', 1)]),
   usual: ['dB'],
   example: '1.5 dB',
@@ -132,7 +132,7 @@ export const FREQUENCY: Dimension = {
 
 const PERCENT = spellings([times('%', 0.01), 'percent', 'pct'])
 
-export const DUTY: Dimension = {
+const DUTY: Dimension = {
   units: PERCENT,
   usual: ['%'],
   example: '12.5 %',
@@ -140,7 +140,7 @@ export const DUTY: Dimension = {
   possible: 'above 0 % and at most 100 %',
 }
 
-export const FRACTION: Dimension = {
+const FRACTION: Dimension = {
   units: PERCENT,
   usual: ['%'],
   example: '12 %',

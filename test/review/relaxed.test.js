@@ -221,6 +221,7 @@ test('a folder moved whole relaxes nothing', async () => {
   expect(devices).toMatchObject([
     { file: 'new/t.mpe.yaml', relaxed: [], comparison: { changes: [] } },
   ])
+  expect(devices[0].problems.at(-1).message).toContain('`old/t.mpe.yaml` renamed')
 })
 
 test("a sheet that becomes another table's rows is reported as removed", async () => {

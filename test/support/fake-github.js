@@ -7,7 +7,7 @@ const DATE = '2026-01-01T00:00:00Z'
 
 /**
  * The part of GitHub's API that the action uses, on loopback, under an Enterprise Server path.
- * Field names and types follow GitHub's OpenAPI description.
+ * Replies follow GitHub's OpenAPI description; users, pull requests and comparisons are abridged.
  */
 export class FakeGitHub {
   repository = new Repository()
@@ -141,7 +141,23 @@ export class FakeGitHub {
   #commit(sha) {
     const [tree, ...parents] = this.#text('show', '--no-patch', '--format=%T %P', sha).split(' ')
     const reference = (id) => ({ sha: id, url: URL_FIELD, html_url: URL_FIELD })
-    return { body: { ...reference(sha), tree: reference(tree), parents: parents.map(reference) } }
+    const person = { name: 'Test', email: 'test@example.com', date: DATE }
+    const verification = {
+      verified: false,
+      reason: 'unsigned',
+      signature: null,
+      payload: null,
+      verified_at: null,
+    }
+    const details = { node_id: 'C_1', author: person, committer: person, message: '', verification }
+    return {
+      body: {
+        ...reference(sha),
+        ...details,
+        tree: reference(tree),
+        parents: parents.map(reference),
+      },
+    }
   }
 
   #tree(sha, isRecursive) {

@@ -1,7 +1,7 @@
 import { FORMATS } from '../../firmware/formats.ts'
 import { diskSnapshot } from '../../review/snapshots/disk.ts'
 import { decode } from '../../syntax/decode.ts'
-import { InputError } from '../../syntax/input-error.ts'
+import { InputError } from '../../syntax/errors.ts'
 import { LIMITS } from '../../syntax/limits.ts'
 import { DETECTORS, type Suggestion } from './detectors.ts'
 

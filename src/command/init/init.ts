@@ -10,7 +10,7 @@ import {
 import { basename, dirname, join, relative, resolve } from 'node:path'
 import { quotedPath } from '../../report/context.ts'
 import { hasTableName } from '../../review/tables.ts'
-import { InputError } from '../../syntax/input-error.ts'
+import { InputError } from '../../syntax/errors.ts'
 import { code, counted } from '../../syntax/quote.ts'
 import { PLACEHOLDER } from '../../table/quantity.ts'
 import { gitRootOf, slashed } from '../workspace.ts'

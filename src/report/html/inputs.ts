@@ -4,7 +4,7 @@ import { type Input, inputsOf } from '../../review/inputs.ts'
 import type { Device, Row } from '../../table/device.ts'
 import type { Place } from '../../table/problems.ts'
 import { ceilingDbm, chainEirpMw, rowEirpMw } from '../../table/scenario.ts'
-import { type Context, placeText } from '../context.ts'
+import { type Context, pathOf, placeText } from '../context.ts'
 import { NONE } from '../rows.ts'
 import { type Content, html, prose, table } from './markup.ts'
 
@@ -62,7 +62,7 @@ export function declaredInputs(rows: readonly Row[], context: Context): Content 
       source(row, context, String(row.line)),
     ]
   })
-  const file = rows[0] && html`<code>${context.showPath?.(rows[0].file) ?? rows[0].file}</code>`
+  const file = rows[0] && html`<code>${pathOf(rows[0].file, context)}</code>`
   return html`<p class="lead">From ${file}, unless another file is named. Powers are per chain.</p>
 ${table(['Transmitter', 'Radio', 'Frequency', 'Declared', 'Line'], 'llll', cells)}`
 }

@@ -1,5 +1,5 @@
 import type { Assessment, Combination } from '../../exposure/assess.ts'
-import { sumOf } from '../../exposure/numbers.ts'
+import { sumOf } from '../../exposure/collections.ts'
 import { percent } from '../../review/figures.ts'
 import { shortened } from '../../syntax/quote.ts'
 import { type Content, html } from './markup.ts'

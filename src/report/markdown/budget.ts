@@ -1,4 +1,4 @@
-import { groupBy } from '../../exposure/numbers.ts'
+import { groupBy } from '../../exposure/collections.ts'
 import { counted, listed } from '../../syntax/quote.ts'
 
 /** What a line is, in the order in which lines are kept when space runs out. */

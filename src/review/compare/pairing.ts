@@ -1,4 +1,4 @@
-import { groupBy } from '../../exposure/numbers.ts'
+import { groupBy } from '../../exposure/collections.ts'
 import type { Chain, Row } from '../../table/device.ts'
 import { rangeText } from '../figures.ts'
 import { inputsOf } from '../inputs.ts'

@@ -1,4 +1,4 @@
-import { groupBy } from '../../exposure/numbers.ts'
+import { groupBy } from '../../exposure/collections.ts'
 import { label, listed } from '../../syntax/quote.ts'
 import { placeOf } from '../../table/problems.ts'
 import type { Remark } from '../result.ts'

@@ -1,7 +1,7 @@
 import { RULE_SETS } from '../../exposure/rules/index.ts'
 import { isEmission } from '../../exposure/scenario.ts'
 import { lowerTerm, StandAlone } from '../../exposure/stand-alone.ts'
-import { code, label, listed } from '../../syntax/quote.ts'
+import { code, label, listedCode } from '../../syntax/quote.ts'
 import type { Chain, Row, Setting, Stated } from '../../table/device.ts'
 import { readingOf } from '../../table/link.ts'
 import { type Place, placeOf } from '../../table/problems.ts'
@@ -115,7 +115,7 @@ export function relaxedRow(old: Row, now: Row, versions: Versions): Remark[] {
     (id) => after.rules.value.includes(id) && !(now.rules ?? after.rules).value.includes(id),
   )
   if (dropped.length > 0) {
-    report(`no longer checked under ${listed(dropped.map((id) => code(id)))}`, now.rules ?? now)
+    report(`no longer checked under ${listedCode(dropped)}`, now.rules ?? now)
   }
   return remarks
 }

@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, readFileSync, readlinkSync, type Stats } from 'node:fs'
 import { join, posix, sep } from 'node:path'
-import { InputError } from '../../syntax/input-error.ts'
+import { InputError } from '../../syntax/errors.ts'
 import type { Entry, Snapshot } from './snapshot.ts'
 
 const SKIPPED_FOLDERS = new Set(['.git', 'node_modules'])
@@ -19,7 +19,7 @@ function statsOf(path: string): Stats | undefined {
 }
 
 /** The files at or below a path. Symlinked folders are not entered. */
-export function filesUnder(root: string, path: string): string[] {
+function filesUnder(root: string, path: string): string[] {
   if (!statsOf(join(root, path))?.isDirectory()) return [path]
   const walk = (folder: string): string[] =>
     readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {

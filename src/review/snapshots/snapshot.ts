@@ -1,4 +1,4 @@
-import { InputError } from '../../syntax/input-error.ts'
+import { InputError } from '../../syntax/errors.ts'
 import { LIMITS, megabytes } from '../../syntax/limits.ts'
 import { code } from '../../syntax/quote.ts'
 import { type FileContent, MISSING } from '../../table/files.ts'
