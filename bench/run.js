@@ -20,7 +20,9 @@ function node(args, cwd) {
     env: PLAIN_ENV,
     stdio: ['ignore', 'ignore', 'pipe'],
   })
-  if (status !== 0) throw new Error(`node ${args.join(' ')} exited with ${status}: ${stderr}`)
+  // Exit 1 is a finished check of a table that fails.
+  if (status !== 0 && status !== 1)
+    throw new Error(`node ${args.join(' ')} exited with ${status}: ${stderr}`)
   return { ms: performance.now() - start, stderr: stderr.toString() }
 }
 

@@ -2,7 +2,7 @@ import { expect } from 'vitest'
 import { actionTest, nodeAt, PHONE, phoneAt } from '../support/fixtures.js'
 import { openPull, runAction } from '../support/runner.js'
 
-const QUIET = { inputs: { comment: 'never' }, env: { MPE_GATE_TIMEOUT_SECONDS: '3' } }
+const QUIET = { inputs: { comment: 'never' }, env: { MPE_GATE_TIMEOUT_SECONDS: '5' } }
 const passingPull = (github) => openPull(github, nodeAt(7), nodeAt(8))
 const primaryLimit = (seconds) => ({
   status: 403,
@@ -105,6 +105,14 @@ actionTest('200 tables with a checkout need at most five requests', async (githu
     expect(github.writes).toHaveLength(1)
     expect(github.requests.length).toBeLessThanOrEqual(5)
   }
+})
+
+actionTest('a checkout two commits deep needs no request for the verdict', async (github) => {
+  const event = openPull(github, nodeAt(7), nodeAt(19))
+  const workspace = github.repository.checkout(event.sha, { depth: 2 })
+  const run = await runAction(github, event, { inputs: QUIET.inputs, workspace })
+  expect([run.outputs.status, github.requests]).toEqual(['fail', []])
+  expect(run.summary).toContain('(was 10.5 %)')
 })
 
 actionTest('without GraphQL, files come one by one and at most ten at a time', async (github) => {

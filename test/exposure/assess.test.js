@@ -81,6 +81,15 @@ describe('the sum', () => {
     expect(worst.shares.map(({ row }) => row.source.name)).toEqual(['a'])
   })
 
+  test('one mode that cannot be judged is not hidden by the other modes of its radio', () => {
+    const modes = [source('charger', { radio: 'r', mhz: 0.127 }), share('a', 0.5, { radio: 'r' })]
+    const { status, worst } = under('fcc', modes)
+    expect([status, worst.undecided.map((row) => row.source.name)]).toEqual([
+      'unassessed',
+      ['charger'],
+    ])
+  })
+
   test('under no rule set is no pass', () => {
     expect(assess(scenario([share('a', 0.5)], { rules: [] })).status).toBe('unassessed')
   })

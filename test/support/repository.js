@@ -33,11 +33,11 @@ export class Repository {
     return this.git('rev-parse', branch).toString().trim()
   }
 
-  /** One commit deep, as actions/checkout makes it. */
-  checkout(sha, { sparse } = {}) {
+  /** Shallow, as actions/checkout makes it. */
+  checkout(sha, { sparse, depth = 1 } = {}) {
     const folder = makeFolder()
     git(folder, ['init', '--quiet'])
-    git(folder, ['fetch', '--quiet', '--depth=1', this.folder, sha])
+    git(folder, ['fetch', '--quiet', `--depth=${depth}`, this.folder, sha])
     if (sparse) git(folder, ['sparse-checkout', 'set', sparse])
     git(folder, ['checkout', '--quiet', sha])
     return folder
