@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { wildcard } from '../../src/firmware/format.ts'
 import { FORMATS } from '../../src/firmware/formats.ts'
 import { decode } from '../../src/syntax/decode.ts'
-import { InputError } from '../../src/syntax/input-error.ts'
+import { InputError } from '../../src/syntax/errors.ts'
 import { faultOf, read, values } from '../support/firmware.js'
 
 test.each([

@@ -1,0 +1,90 @@
+import { execFileSync } from 'node:child_process'
+import { existsSync, readdirSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { expect, test } from 'vitest'
+import { parse } from 'yaml'
+import { WORKFLOW } from '../src/command/init/templates.ts'
+import { renderMarkdown } from '../src/report/markdown/render.ts'
+import { PHONE, phoneAt } from './support/fixtures.js'
+import { checkAsJson, cli, projectFile, ROOT } from './support/folders.js'
+import { reviewFiles, reviewTable } from './support/reviews.js'
+
+const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)]
+
+const blockOf = (page, language) =>
+  new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 's').exec(projectFile(page))[1]
+
+test('quoted examples equal their files', () => {
+  const quotes = PAGES.flatMap((page) => [
+    ...projectFile(page).matchAll(/<!-- (\S+) -->\n```\w+\n(.*?)```/gs),
+  ])
+  expect(quotes.length).toBeGreaterThan(5)
+  for (const [, path, text] of quotes) expect(text).toBe(projectFile(path))
+})
+
+test('links lead to files and headings that exist', () => {
+  for (const page of PAGES) {
+    for (const [, path, anchor] of projectFile(page).matchAll(/\]\(([^)#:]*)(?:#([^)]+))?\)/g)) {
+      const target = path ? join(dirname(page), path) : page
+      expect(existsSync(join(ROOT, target)), target).toBe(true)
+      if (anchor)
+        expect(projectFile(target).toLowerCase()).toContain(`# ${anchor.replaceAll('-', ' ')}\n`)
+    }
+  }
+})
+
+test("the README shows init's workflow and the real comment", async () => {
+  expect(blockOf('README.md', 'yaml')).toBe(WORKFLOW)
+  const quoted = projectFile('README.md')
+    .match(/^>.*/gm)
+    .map((line) => line.slice(2))
+  const review = await reviewFiles({ 'phone.mpe.yaml': phoneAt(34) }, { 'phone.mpe.yaml': PHONE })
+  expect(renderMarkdown(review, {}).split('\n').slice(0, quoted.length)).toEqual(quoted)
+})
+
+test('the tables of inputs and outputs are those of action.yml', () => {
+  const { inputs, outputs } = parse(projectFile('action.yml'))
+  const rows = Object.entries({ ...inputs, ...outputs }).map(
+    ([name, it]) =>
+      `| \`${name}\` |${it.default ? ` \`${it.default}\` |` : ''} ${it.description} |`,
+  )
+  const [tables] = projectFile('docs/action.md').split('## What is checked')
+  expect(tables.match(/^\| `.*/gm)).toEqual(rows)
+})
+
+test('every key, format and flag is documented', () => {
+  const { properties, definitions } = JSON.parse(projectFile('schema/power-table.schema.json'))
+  const link = definitions.power.properties
+  const names = {
+    'docs/table.md': Object.keys({ ...properties, ...definitions.transmitter.properties }),
+    'docs/firmware.md': [...Object.keys(link), ...link.format.enum],
+    'docs/command.md': cli(ROOT, ['--help']).stdout.match(/--[a-z-]+/g),
+  }
+  for (const [page, wanted] of Object.entries(names)) {
+    expect(wanted.filter((name) => !projectFile(page).includes(`\`${name}\``))).toEqual([])
+  }
+})
+
+test('the example table passes', async () => {
+  expect(await reviewTable(blockOf('docs/table.md', 'yaml'))).toMatchObject({
+    status: 'pass',
+    problems: [],
+  })
+})
+
+test('the JSON excerpt is true', () => {
+  function expectWithin(shown, actual) {
+    if (typeof shown === 'number') expect(actual / shown).toBeCloseTo(1, 2)
+    else if (typeof shown === 'string') expect(actual).toBe(shown)
+    else for (const [key, value] of Object.entries(shown)) expectWithin(value, actual[key])
+  }
+  expectWithin(
+    JSON.parse(blockOf('docs/command.md', 'json')),
+    checkAsJson(ROOT, 'examples/phone.mpe.yaml'),
+  )
+})
+
+test('the library example runs', () => {
+  const options = { cwd: ROOT, input: blockOf('docs/command.md', 'js'), encoding: 'utf8' }
+  expect(execFileSync(process.execPath, ['--input-type=module'], options)).toMatch(/^pass\n### ✅/)
+})
