@@ -157,6 +157,7 @@ actionTest('fits comment and summary at 4,000 rows, keeping the failure', async 
   ]) {
     expect(Buffer.byteLength(text)).toBeLessThanOrEqual(maxBytes)
     expect(text).toMatch(/Left out to fit GitHub's size limit: [\d,]+ passing rows\./)
-    expect(text.match(/ 3999`\]/g)).toHaveLength(2)
+    // Once as the changed row, and once under each rule set.
+    expect(text.match(/ 3999`\]/g)).toHaveLength(3)
   }
 })
