@@ -45,9 +45,10 @@ function openSheet(text: string): Sheet {
 
   const units = records[0]?.cells.map((cell) => (cell === '-' ? '' : cell))
   if (units?.some(Boolean) && units.every((cell) => !cell || isUnitCell(cell))) {
-    header.cells = header.cells.map((name, at) =>
-      units[at] ? `${name} (${units[at].replace(/[()[\]]/g, '')})` : name,
-    )
+    header.cells = header.cells.map((name, at) => {
+      const unit = units[at]?.replace(/[()[\]]/g, '')
+      return unit && unit !== parseHeading(name).unit ? `${name} (${unit})` : name
+    })
     records.shift()
   }
   if (records.length === 0)

@@ -24,6 +24,7 @@ test.each([
   ['titles and empty rows', `RF exposure, rev B\n,,,\n\n${HEADER}\n,,,,,\n${ROWS.join('\n\n')}`],
   ['capitals and padding', `${HEADER.toUpperCase().replaceAll(',', ' , ')},,\n${ROWS.join('\n')}`],
   ['every cell quoted', CLEAN.replace(/[^,\n]+/g, '"$&"')],
+  ['units repeated in a second row', [HEADER, ',MHz,-,-,dB,cm', ...ROWS].join('\n')],
   ['a repeated header', [HEADER, ROWS[0], HEADER, ROWS[1]].join('\n')],
   [
     'units in a second row',
