@@ -1,4 +1,4 @@
-import { parseSheet, requireAligned } from '../syntax/csv.ts'
+import { parseSheet, requireAligned, secondHeader } from '../syntax/csv.ts'
 import { InputError } from '../syntax/errors.ts'
 import { ambiguousNumber, couldGroupThousands, plainTyping } from '../syntax/number.ts'
 import { listedCode } from '../syntax/quote.ts'
@@ -18,12 +18,11 @@ export const csv: Format = {
   read(text, { select, where }) {
     const isSelected = wildcard(folded(select))
     const filters = Object.entries(where)
-    const sheet = parseSheet(text, (cells) => {
+    const isHeader = (cells: string[]) => {
       const names = cells.map(folded)
-      const isHeader =
-        names.some(isSelected) && filters.every(([name]) => names.includes(folded(name)))
-      return isHeader ? cells.filter(Boolean).length : 0
-    })
+      return names.some(isSelected) && filters.every(([name]) => names.includes(folded(name)))
+    }
+    const sheet = parseSheet(text, (cells) => (isHeader(cells) ? cells.filter(Boolean).length : 0))
     // Not a case for `default`: a renamed column does not mean that the firmware lost the setting.
     if (!sheet) {
       const columns = listedCode([select, ...Object.keys(where)])
@@ -40,6 +39,8 @@ export const csv: Format = {
       const isWanted = filters.every(([name, wanted]) =>
         isSame(cells[names.indexOf(folded(name))] ?? '', wanted),
       )
+      // Below another header the columns may be in another order.
+      if (!isWanted && isHeader(cells)) throw secondHeader(record)
       if (!isWanted) return []
       return columns.map(({ key, index }) => {
         const cell = plainTyping(cells[index] ?? '')

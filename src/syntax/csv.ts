@@ -86,12 +86,24 @@ export function parseSheet(text: string, scoreHeader: (cells: string[]) => numbe
   const headerIndex = all.findIndex((record) => record.line === best.line)
   const header = all[headerIndex]
   if (!header) return null
+  const aboveHeader = all.slice(0, headerIndex)
+  const earlierIndex = aboveHeader.findIndex(({ cells }) => scoreHeader(cells) > 0)
+  // A narrower table above would otherwise pass for titles, and its rows would go unchecked.
+  if (earlierIndex >= 0 && aboveHeader.slice(earlierIndex + 1).some(hasNumber)) {
+    throw secondHeader(header)
+  }
   return {
     delimiter: best.delimiter,
-    aboveHeader: all.slice(0, headerIndex),
+    aboveHeader,
     header,
     records: all.slice(headerIndex + 1).filter((record) => isData(record, header)),
   }
+}
+
+const hasNumber = ({ cells }: CsvRecord) => cells.some((cell) => /^[+\u2212-]?[.,]?\d/.test(cell))
+
+export function secondHeader({ line }: CsvRecord): InputError {
+  return new InputError('A second table starts here. Put all rows under one header.', line)
 }
 
 function isData({ cells }: CsvRecord, header: CsvRecord): boolean {

@@ -129,8 +129,9 @@ export function looksLikeInput(heading: Heading, index: number, cells: readonly 
     /^[±+-]?\s?[\d.,]+\s*(db\w*|m?w|%|[cm]?m)?$/i.test(plainTyping(cell)),
   )
   const isRowNumber = !words && !unit && index === 0
+  if (INPUT_WORDS.test(words)) return true
   if (isRowNumber || HARMLESS_WORDS.test(words)) return false
-  return Boolean(unit) || hasNumbers || INPUT_WORDS.test(words) || Boolean(nearestInput(words))
+  return Boolean(unit) || hasNumbers || Boolean(nearestInput(words))
 }
 
 export const nearestInput = (words: string): string | undefined =>

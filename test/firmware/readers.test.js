@@ -242,6 +242,8 @@ describe('csv', () => {
     ['country,bw,P\nUS,1,21,5', 2],
     ['country,bw,P\nUS,1,"1,500"', 2],
     ['country,bw,P\nUS,1,2\nUS,1,"3', 3],
+    ['country,bw,P\nUS,1,45\n\ncountry,bw,P,note\nUS,1,10,x', 4],
+    ['country,bw,P,gain\nUS,1,10,0\ncountry,bw,gain,P\nUS,1,0,45', 3],
     ['region,bw,P\nUS,1,2', 1],
   ])('refuses %j', (text, line) => {
     expect(faultOf('csv', text, { where }).line).toBe(line)

@@ -156,6 +156,8 @@ describe("a lab's sheet", () => {
     ['Band,EIRP (mW)\nNFC,1', /^1: No column gives the distance/],
     [`20,NFC,9000\n${sheet('Band,EIRP (mW)', 'BLE,1')}`, /^1: .*above the header/],
     ['Name,Note,Band,EIRP (mW),d (m)\na,"two\nlines",NFC,1,1\n\nb,,NFC,x,1', /^5: /],
+    ['Band,EIRP (W)\nBLE,9\n\nBand,EIRP (W),d (m)\nLTE 2,1,1', /^4: A second table/],
+    [sheet('Band,EIRP (mW),Power per channel (W)', 'NFC,1,9'), /^1: .*looks like an input/],
     ['a,b\n1,2', /^1: No header row/],
     [Buffer.from('PK\x03\x04\0\0 xl/'), /^1: .*export a workbook as CSV/],
   ])('refuses %#', (text, pattern) => {
