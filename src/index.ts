@@ -1,11 +1,11 @@
 import { checkPaths } from './command/check.ts'
-import type { Context } from './report/context.ts'
+import type { Outcome } from './report/context.ts'
 import { FORMAT_NAMES, RENDERERS } from './report/formats.ts'
 import { reportOf } from './report/json.ts'
 import type { Located, Report, Severity } from './report/json-shape.ts'
 import { judge } from './review/judge.ts'
 import { oneOf } from './review/options.ts'
-import { DEFAULT_POLICY, failedReview, type Review, reviewOf } from './review/result.ts'
+import { DEFAULT_POLICY, reviewOf } from './review/result.ts'
 import { readDraft } from './table/draft.ts'
 import { MISSING } from './table/files.ts'
 import { readDevice, type Table } from './table/read-device.ts'
@@ -30,11 +30,11 @@ export interface PowerTable {
 
 // The internals stay behind the public objects, so that they can change without breaking callers.
 const tables = new WeakMap<PowerTable, Table>()
-const reviews = new WeakMap<Report, { review: Review; context: Context }>()
+const reviews = new WeakMap<Report, Outcome>()
 
-function publish(review: Review, context: Context): Report {
-  const report = reportOf(review, context)
-  reviews.set(report, { review, context })
+function publish(outcome: Outcome): Report {
+  const report = reportOf(outcome.review, outcome.context)
+  reviews.set(report, outcome)
   return report
 }
 
@@ -68,7 +68,7 @@ export function assess(parsed: PowerTable | readonly PowerTable[]): Report {
     return judge(table, DEFAULT_POLICY)
   })
   if (devices.length === 0) throw new TypeError('assess() needs at least one table')
-  return publish(reviewOf(devices), {})
+  return publish({ review: reviewOf(devices), context: {} })
 }
 
 /** Finds and judges the tables among files and folders on disk, as `mpe-gate check` does. */
@@ -77,10 +77,7 @@ export async function check(
   options: { base?: string; relaxed?: 'warn' | 'fail' } = {},
 ): Promise<Report> {
   const policy = { ...DEFAULT_POLICY, relaxed: options.relaxed ?? 'warn' }
-  return checkPaths(paths, { base: options.base, policy, needsRevision: true }).then(
-    ({ review, context }) => publish(review, context),
-    (error) => publish(failedReview(error), {}),
-  )
+  return publish(await checkPaths(paths, { base: options.base, policy, needsRevision: true }))
 }
 
 /** Writes out a report from `assess` or `check`. */

@@ -9,7 +9,7 @@ import { type RunEvent, readEvent } from '../github/event.ts'
 import { type Inputs, readInputs } from '../github/inputs.ts'
 import { annotate, deliver, lineUrl, log, setOutput, writeSummary } from '../github/runner.ts'
 import { sidesOf } from '../github/sides.ts'
-import type { Context } from '../report/context.ts'
+import type { Outcome } from '../report/context.ts'
 import { findingsOf, relaxedFindings } from '../report/findings.ts'
 import { RENDERERS } from '../report/formats.ts'
 import { renderMarkdown } from '../report/markdown/render.ts'
@@ -24,11 +24,6 @@ import {
 } from '../review/result.ts'
 import { review } from '../review/review.ts'
 import { code } from '../syntax/quote.ts'
-
-interface Outcome {
-  review: Review
-  context: Context
-}
 
 async function judgeEvent(event: RunEvent, inputs: Inputs, client: Client): Promise<Outcome> {
   const commit = (sha: string) => `commit ${code(sha.slice(0, 7))}`

@@ -1,6 +1,6 @@
 import { join, relative } from 'node:path'
-import type { Context } from '../report/context.ts'
-import type { Policy, Review } from '../review/result.ts'
+import type { Outcome } from '../report/context.ts'
+import { failedReview, type Policy } from '../review/result.ts'
 import { review } from '../review/review.ts'
 import { diskSnapshot } from '../review/snapshots/disk.ts'
 import { Git } from '../review/snapshots/git.ts'
@@ -40,11 +40,10 @@ async function revisionOf(git: Git): Promise<string | undefined> {
   return `commit ${code(commit)}${(await git.isClean()) ? '' : ' with uncommitted changes'}`
 }
 
-/** Reviews the tables among the given files and folders, as they stand on disk. */
-export async function checkPaths(
+async function reviewPaths(
   paths: readonly string[],
   { base, policy, needsRevision }: CheckOptions,
-): Promise<{ review: Review; context: Context }> {
+): Promise<Outcome> {
   const { root, targets } = workspaceOf(paths)
   const git = new Git(root)
   const files = new Set(targets.filter((it) => !it.isFolder).map((it) => it.path))
@@ -70,4 +69,12 @@ export async function checkPaths(
     review: result,
     context: { showPath, revision: needsRevision ? await revisionOf(git) : undefined },
   }
+}
+
+/** Reviews the tables among the given files and folders, as they stand on disk. It never throws. */
+export function checkPaths(paths: readonly string[], options: CheckOptions): Promise<Outcome> {
+  return reviewPaths(paths, options).catch((error) => ({
+    review: failedReview(error),
+    context: {},
+  }))
 }

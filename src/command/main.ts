@@ -50,9 +50,7 @@ async function check(paths: string[], flags: ReturnType<typeof parse>['values'])
     throw new InputError('`--relaxed fail` has nothing to compare with. Add `--base main`.')
   }
   const needsRevision = format === 'html' || format === 'markdown'
-  const { review, context } = await checkPaths(paths, { base, policy, needsRevision }).catch(
-    (error) => ({ review: failedReview(error), context: {} }),
-  )
+  const { review, context } = await checkPaths(paths, { base, policy, needsRevision })
   const report = RENDERERS[format](review, { ...context, isColoured: !output && wantsColour() })
   if (output === undefined) await print(report)
   else {

@@ -13,6 +13,12 @@ export function highest<T>(items: Iterable<T>, score: (item: T) => number): T | 
   return best
 }
 
+/** The `count` highest-scoring items, in their original order. */
+export function highestFew<T>(items: readonly T[], count: number, score: (item: T) => number): T[] {
+  const kept = new Set(items.toSorted((a, b) => score(b) - score(a)).slice(0, count))
+  return items.filter((item) => kept.has(item))
+}
+
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>()
   for (const item of items) {

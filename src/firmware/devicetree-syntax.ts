@@ -133,9 +133,7 @@ function splitCells(tokens: readonly Token[]): Token[][] {
 
 function cellsOf({ name, line, value }: Property, evaluate: Evaluate): Cells[] {
   if (!value) throw cannotEvaluate(name, 'it is deleted here', line)
-  const tokens = value.flatMap((word) =>
-    word.text === '/bits/' ? word : tokenize({ text: word.text, line: word.line }),
-  )
+  const tokens = value.flatMap((word) => (word.text === '/bits/' ? word : tokenize(word)))
   const groups: Cells[] = []
   for (let at = 0; at < tokens.length; at++) {
     const hasWidth = tokens[at]?.text === '/bits/'

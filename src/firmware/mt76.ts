@@ -22,11 +22,13 @@ const USUAL_CHANNELS: Record<string, readonly number[]> = {
   'txpower-6g': everyFourth(1, 233),
 }
 
+const childrenOf = (node: TreeNode) => [...node.children.values()]
+
 const named = (node: TreeNode, name: string) => node.properties.filter((it) => it.name === name)
 
 /** As the driver does: the first region that matches, or else the last one that has neither key. */
 function regionsOf(limits: TreeNode, { where, warn }: Query): TreeNode[] {
-  const regions = [...limits.children.values()]
+  const regions = childrenOf(limits)
   if (REGION_KEYS.every((key) => where[key] === undefined)) return regions
   let fallback: TreeNode[] = []
   for (const region of regions) {
@@ -86,7 +88,7 @@ const rateTables = (channel: TreeNode) =>
   channel.properties.filter((property) => property.name.startsWith('rates-'))
 
 function warnOfGaps(band: TreeNode, tree: DeviceTree, { warn }: Query): void {
-  const channels = [...band.children.values()]
+  const channels = childrenOf(band)
   const bounds = channels.flatMap((channel) =>
     named(channel, 'channels')
       .flatMap(tree.cellsOf)
@@ -154,8 +156,6 @@ export const mt76: Format = {
     })
   },
 }
-
-const childrenOf = (node: TreeNode) => [...node.children.values()]
 
 /** An overlay on a label from another file sets rates for a region that cannot be told. */
 function requireAllReachable(roots: readonly TreeNode[], tree: DeviceTree): void {

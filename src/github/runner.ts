@@ -2,6 +2,7 @@ import { appendFileSync } from 'node:fs'
 import { error, notice, warning } from '@actions/core'
 import { messageOf } from '../syntax/errors.ts'
 import { code } from '../syntax/quote.ts'
+import { isSheet } from '../table/draft.ts'
 import type { Place, Problem } from '../table/problems.ts'
 import type { RunEvent } from './event.ts'
 
@@ -46,6 +47,6 @@ export function lineUrl(
     .replaceAll('%2F', '/')
     .replace(/[()'*]/g, (char) => `%${char.charCodeAt(0).toString(16)}`)
   // GitHub shows a CSV as a grid, which has no line anchors, unless asked for plain text.
-  const view = /\.[ct]sv$/i.test(file) ? '?plain=1' : ''
+  const view = isSheet(file) ? '?plain=1' : ''
   return `${serverUrl}/${owner}/${repo}/blob/${sha}/${encoded}${view}#L${line}`
 }

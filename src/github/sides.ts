@@ -54,11 +54,8 @@ class Repository {
     return (await this.git?.treeOf(sha)) ?? this.remote.treeOf(sha)
   }
 
-  commit(sha: string | Promise<string>): Snapshot {
-    return treeSnapshot(
-      Promise.resolve(sha).then((it) => this.treeOf(it)),
-      this.readBlob,
-    )
+  commit(sha: string): Snapshot {
+    return treeSnapshot(this.treeOf(sha), this.readBlob)
   }
 
   /** From disk only if the checkout is at this very commit. */
@@ -98,8 +95,10 @@ async function targetSides(
     octokit.rest.pulls.get({ ...client.repository, pull_number: number }),
   )
   const mergeSha = data.mergeable === false ? null : data.merge_commit_sha
-  if (mergeSha && (await repository.parentsOf(mergeSha))[1] === headSha) {
-    return mergeCommitSides(mergeSha, pull, repository)
+  const [firstParent, secondParent] = mergeSha ? await repository.parentsOf(mergeSha) : []
+  if (mergeSha && firstParent && secondParent === headSha) {
+    const base = repository.commit(firstParent)
+    return { head: await repository.checkedOut(mergeSha), base, headSha: mergeSha, isExact: true }
   }
   const basehead = `${baseRef || baseSha}...${headSha}`
   const { data: comparison } = await needed(

@@ -1,3 +1,4 @@
+import type { Review } from '../review/result.ts'
 import { code } from '../syntax/quote.ts'
 import type { Place } from '../table/problems.ts'
 
@@ -8,6 +9,12 @@ export interface Context {
   urlOf?(place: Place): string
   /** Which state of the repository was judged, such as "commit `1a2b3c4`". */
   revision?: string | undefined
+}
+
+/** All that a renderer takes. */
+export interface Outcome {
+  review: Review
+  context: Context
 }
 
 export const pathOf = (file: string, context: Context): string => context.showPath?.(file) ?? file

@@ -27,7 +27,7 @@ function transmitterReport(row: StandAlone, rule: RuleAssessment): TransmitterRe
     share: shareOf(row),
     minDistanceCm: mpe?.minDistanceCm ?? null,
     headroomDb: rule.headroomDb(row),
-    exempt: isExempt(row),
+    exempt: isExempt(exemption?.ratio),
     exemption: exemption && {
       test: exemption.test.name,
       clause: exemption.test.clause,
@@ -44,7 +44,7 @@ function combinationReport({
   exemptionSum,
 }: Combination): CombinationReport {
   const rows = [...shares.map(({ row }) => row), ...undecided]
-  const exempt = exemptionSum !== null && exemptionSum <= 1
+  const exempt = isExempt(exemptionSum)
   return { transmitters: rows.map((row) => row.source.name), status, sum, exemptionSum, exempt }
 }
 

@@ -14,7 +14,7 @@ export const shareOf = (row: StandAlone): number | null =>
 export const eirpMwOf = ({ source }: StandAlone): number | null =>
   isEmission(source.output) ? source.output.eirpMw : null
 
-export const isExempt = (row: StandAlone): boolean => (row.exemption?.ratio ?? Infinity) <= 1
+export const isExempt = (ratio: number | null | undefined): boolean => (ratio ?? Infinity) <= 1
 
 export const shareText = (share: number | null | undefined): string =>
   typeof share === 'number' ? percent(share) : NONE
@@ -59,7 +59,8 @@ function headroomText(row: StandAlone, rule: RuleAssessment): string {
 
 function exemptionText(row: StandAlone, { ruleSet }: RuleAssessment): string {
   if (!ruleSet.exemption || row.basis === 'lab') return NONE
-  return (isExempt(row) && row.exemption?.test.name) || 'not exempt'
+  const { exemption } = row
+  return exemption && isExempt(exemption.ratio) ? exemption.test.name : 'not exempt'
 }
 
 /** The stand-alone results, as every report shows them. */

@@ -72,8 +72,7 @@ export function verdictOf(device: DeviceReview): string {
 /** One sentence on the whole run, without its status word. */
 export function overallVerdict({ devices, problems, status, tableCount }: Review): string {
   const [first, second] = devices
-  if (problems.some(({ severity }) => severity === 'error'))
-    return 'RF exposure could not be checked.'
+  if (problems.length > 0) return 'RF exposure could not be checked.'
   if (!first) return `This change affects no power table (${tableCount} found).`
   if (!second) return verdictOf(first)
   const total = counted(devices.length, 'device')

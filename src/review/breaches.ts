@@ -4,6 +4,7 @@ import { type Problem, problem } from '../table/problems.ts'
 import { ceilingDbm } from '../table/scenario.ts'
 import { withUnit } from './figures.ts'
 import { lowering } from './lowering.ts'
+import { withoutRepeats } from './result.ts'
 
 /** Float noise from converting units. */
 const NOISE_DB = 1e-9
@@ -52,6 +53,5 @@ export function breachesOf(device: Device): Problem[] {
   const found = device.rows.flatMap((row) =>
     row.chains.flatMap((chain) => [...checkCertified(chain, row), ...checkMeasured(chain, row)]),
   )
-  const distinct = new Map(found.map((it) => [`${it.line}:${it.message}`, it]))
-  return [...distinct.values(), ...device.pins.flatMap(checkPin)]
+  return [...withoutRepeats(found), ...device.pins.flatMap(checkPin)]
 }

@@ -4,7 +4,7 @@ import { nearFieldCm } from '../exposure/far-field.ts'
 import { roundUp } from '../exposure/numbers.ts'
 import type { Gap } from '../exposure/stand-alone.ts'
 import { code, label, listed } from '../syntax/quote.ts'
-import type { Device, Row } from '../table/device.ts'
+import { type Device, distanceOf, type Row } from '../table/device.ts'
 import { type Problem, problem } from '../table/problems.ts'
 import { percent, rangeText } from './figures.ts'
 import type { Judged, Policy } from './result.ts'
@@ -15,8 +15,6 @@ const namesOf = (rows: readonly Row[]) =>
     'and',
     4,
   )
-
-const distanceOf = (row: Row, device: Device) => row.distanceCm ?? device.distanceCm
 
 function explainGap(gap: Gap, rule: RuleAssessment, rows: Row[], device: Device): string {
   const { adjective, limitsWM2 } = rule.ruleSet

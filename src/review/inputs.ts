@@ -1,5 +1,6 @@
 import { code, label } from '../syntax/quote.ts'
 import type { Chain, Row, Setting, Stated } from '../table/device.ts'
+import type { Place } from '../table/problems.ts'
 import { rangeText, tidy, withUnit } from './figures.ts'
 
 /** The numbers of a chain that are assumed and not set by firmware, and which way is laxer. */
@@ -22,7 +23,7 @@ function settingText(setting: Setting): string {
 }
 
 /** One stated input, ready to show. */
-export interface Input extends Omit<Stated, 'value'> {
+export interface Input extends Place {
   key: string
   text: string
 }

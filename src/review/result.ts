@@ -3,13 +3,18 @@ import { highest } from '../exposure/collections.ts'
 import { InputError, messageOf, RunError } from '../syntax/errors.ts'
 import { code } from '../syntax/quote.ts'
 import type { Device, Row } from '../table/device.ts'
-import type { Place, Problem, Severity } from '../table/problems.ts'
+import type { Place, Problem } from '../table/problems.ts'
 
 export type Status = Verdict | 'invalid'
 
 /** Something to do or to know, and where. */
 export interface Remark extends Place {
   message: string
+}
+
+/** Chains that inherit one value each remark on it. */
+export function withoutRepeats<T extends Remark>(remarks: readonly T[]): T[] {
+  return [...new Map(remarks.map((it) => [`${it.line}:${it.message}`, it])).values()]
 }
 
 export interface Advice {
@@ -62,8 +67,8 @@ export interface Review {
   status: Status
   /** Worst first. */
   devices: DeviceReview[]
-  /** What concerns the run and no one table. */
-  problems: { severity: Severity; message: string }[]
+  /** What stopped the run. */
+  problems: { severity: 'error'; message: string }[]
   /** Including those that were not affected. */
   tableCount: number
 }

@@ -32,11 +32,13 @@ async function predecessorOf(
 ): Promise<Predecessor | undefined> {
   const [oldFiles, newFiles] = await Promise.all([filesOf(base, old), filesOf(head, old)])
   const own = readDevice(old, oldFiles).device
-  const beforeWithNewFiles = old.dependencies.length > 0 ? readDevice(old, newFiles).device : own
+  // A second reading of the whole table, which most changes never need.
+  const beforeWithNewFiles = () =>
+    old.dependencies.length > 0 ? readDevice(old, newFiles).device : own
   // Build outputs and submodules are not in the base, but its assumptions can still be compared.
   const usable = [...oldFiles].filter(([, content]) => 'bytes' in content)
   const before =
-    own ?? readDevice(old, new Map([...newFiles, ...usable])).device ?? beforeWithNewFiles
+    own ?? readDevice(old, new Map([...newFiles, ...usable])).device ?? beforeWithNewFiles()
   const isGone = (path: string) => 'isMissing' in (newFiles.get(path) ?? {})
   return before && { before, beforeWithNewFiles, isGone, hasOwnPowers: own !== undefined }
 }

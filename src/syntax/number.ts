@@ -36,9 +36,9 @@ export function ambiguousNumber(digits: string, line?: number): InputError {
 const GROUPED = /^([+-]?[1-9]\d{0,2}([.,' ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/
 
 /** Reads text that matches NUMBER_PATTERN; NaN if its marks make no sense. */
-export function parseNumber(written: string, line?: number): number {
+export function parseNumber(written: string): number {
   const digits = written.replace(/^([+-])\s/, '$1')
-  if (couldGroupThousands(digits, ',')) throw ambiguousNumber(digits, line)
+  if (couldGroupThousands(digits, ',')) throw ambiguousNumber(digits)
   const plain = Number(digits.replace(',', '.'))
   if (!Number.isNaN(plain)) return plain
   const [, whole, , decimals = '0'] = GROUPED.exec(digits) ?? []

@@ -94,3 +94,8 @@ export interface Device extends Place {
   simultaneous: Stated<string[][]> | undefined
   pins: Pin[]
 }
+
+export const distanceOf = (row: Row, device: Device): Stated | undefined =>
+  row.distanceCm ?? device.distanceCm
+
+export const ruleIdsOf = (row: Row, device: Device): RuleId[] => (row.rules ?? device.rules).value

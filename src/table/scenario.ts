@@ -1,7 +1,7 @@
 import { sumOf } from '../exposure/collections.ts'
 import { EIRP_PER_ERP, timeAveragedMw, totalEirpMw } from '../exposure/far-field.ts'
 import type { Scenario, Source } from '../exposure/scenario.ts'
-import type { Chain, Device, Row } from './device.ts'
+import { type Chain, type Device, distanceOf, type Row, ruleIdsOf } from './device.ts'
 
 /** The most that can leave the amplifier: power + amplifier + tolerance. */
 export function ceilingDbm({ level, amplifierDb, toleranceDb }: Chain): number {
@@ -26,7 +26,7 @@ function conductedMw({ chains }: Row): number | null {
 
 function outputOf(row: Row, device: Device): Source['output'] {
   if (row.fraction) return { labFraction: row.fraction.value }
-  const distance = row.distanceCm ?? device.distanceCm
+  const distance = distanceOf(row, device)
   if (!row.range || !distance || row.chains.length === 0) {
     throw new Error(`the row on line ${row.line} of ${row.file} is incomplete`)
   }
@@ -43,7 +43,7 @@ export function scenarioOf(device: Device): Scenario {
     sources: device.rows.map((row) => ({
       name: row.name,
       radio: row.radio,
-      rules: (row.rules ?? device.rules).value,
+      rules: ruleIdsOf(row, device),
       output: outputOf(row, device),
     })),
     simultaneous: device.simultaneous?.value ?? null,

@@ -1,5 +1,5 @@
 import type { CsvRecord, Sheet } from '../syntax/csv.ts'
-import { code, listed } from '../syntax/quote.ts'
+import { code, listedCode } from '../syntax/quote.ts'
 import type { Problems } from './problems.ts'
 import {
   type Heading,
@@ -34,8 +34,8 @@ const REPEATABLE: Meaning[] = [
 const LEVELS: Meaning[] = ['power', 'eirp', 'erp', 'field', 'fraction']
 
 export const headingsOf = (columns: readonly Heading[]): string =>
-  listed(
-    columns.map((column) => code(column.text)),
+  listedCode(
+    columns.map((column) => column.text),
     'and',
     12,
   )
@@ -90,8 +90,8 @@ function faultsOf(
   const hasWrongUnit = unit !== undefined && !findUnit(dimension, unit)
   const filled = unit === undefined ? cells().filter(Boolean) : []
   if (hasWrongUnit || (filled.length > 0 && filled.every((cell) => /^[\d\s.,+-]+$/.test(cell)))) {
-    const choices = listed(
-      dimension.usual.map((name) => code(`${meaning} (${name})`)),
+    const choices = listedCode(
+      dimension.usual.map((name) => `${meaning} (${name})`),
       'or',
     )
     const fault = hasWrongUnit ? 'has a unit that does not fit' : 'needs a unit'

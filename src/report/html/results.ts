@@ -1,9 +1,11 @@
 import type { Assessment, RuleAssessment } from '../../exposure/assess.ts'
+import { highestFew } from '../../exposure/collections.ts'
 import type { StandAlone } from '../../exposure/stand-alone.ts'
 import type { Status } from '../../review/result.ts'
 import type { Row } from '../../table/device.ts'
 import {
   distanceText,
+  isExempt,
   membersText,
   NONE,
   RESULT_COLUMNS,
@@ -83,11 +85,9 @@ function matrixColumns(rule: RuleAssessment, rows: readonly Row[]) {
 
 export function matrix({ rules }: Assessment, rows: readonly Row[]): Content {
   const perRule = Math.floor(MAX_MATRIX_COLUMNS / rules.length)
-  const columns = rules.flatMap((rule) => {
-    const all = matrixColumns(rule, rows)
-    const highest = new Set(all.toSorted((a, b) => b.sum - a.sum).slice(0, perRule))
-    return all.filter((column) => highest.has(column))
-  })
+  const columns = rules.flatMap((rule) =>
+    highestFew(matrixColumns(rule, rows), perRule, ({ sum }) => sum),
+  )
   const cells = columns.map((column) => column.cells())
   const isCut = rules.some((rule) => rule.combinations.length > perRule)
   return html`<p class="lead">Each cell is the sum with that transmitter on and the set's other radios at their worst.
@@ -101,7 +101,9 @@ ${table(
 }
 
 const exemptionVerdict = (ratio: number | null | undefined) =>
-  typeof ratio === 'number' ? `${shareText(ratio)}, ${ratio <= 1 ? 'exempt' : 'not exempt'}` : NONE
+  typeof ratio === 'number'
+    ? `${shareText(ratio)}, ${isExempt(ratio) ? 'exempt' : 'not exempt'}`
+    : NONE
 
 export function sums({ rules }: Assessment): Content {
   const cells = rules.flatMap((rule) =>

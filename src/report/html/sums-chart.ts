@@ -1,5 +1,5 @@
 import type { Assessment, Combination } from '../../exposure/assess.ts'
-import { sumOf } from '../../exposure/collections.ts'
+import { highestFew, sumOf } from '../../exposure/collections.ts'
 import { percent } from '../../review/figures.ts'
 import { shortened } from '../../syntax/quote.ts'
 import { type Content, html } from './markup.ts'
@@ -30,8 +30,7 @@ export function sumsChart({ rules }: Assessment): Content {
       }))
       .filter(({ sum }) => sum >= 0),
   )
-  const highest = new Set(bars.toSorted((a, b) => b.sum - a.sum).slice(0, MAX_BARS))
-  const shown = bars.filter((bar) => highest.has(bar))
+  const shown = highestFew(bars, MAX_BARS, ({ sum }) => sum)
   if (shown.length === 0) return null
 
   const names = seriesOf(shown.map((bar) => bar.combination))

@@ -144,13 +144,8 @@ export function renderMarkdown(review: Review, context: Context, maxBytes = Infi
   return joinWithin(
     [
       paragraph('essential line', heading),
-      ...problems
-        .filter((it) => it.severity === 'error')
-        .map((it) => paragraph('error', `**Do not merge yet.** ${inline(it.message)}`)),
+      ...problems.map((it) => paragraph('error', `**Do not merge yet.** ${inline(it.message)}`)),
       ...body,
-      ...problems
-        .filter((it) => it.severity !== 'error')
-        .map((it) => paragraph('remark', `⚠️ Warning: ${inline(it.message)}`)),
       paragraph('essential line', `<sub>${footer}</sub>`),
     ],
     maxBytes,

@@ -2,7 +2,14 @@ import { RULE_SETS } from '../../exposure/rules/index.ts'
 import { isEmission } from '../../exposure/scenario.ts'
 import { lowerTerm, StandAlone } from '../../exposure/stand-alone.ts'
 import { code, label, listedCode } from '../../syntax/quote.ts'
-import type { Chain, Row, Setting, Stated } from '../../table/device.ts'
+import {
+  type Chain,
+  distanceOf,
+  type Row,
+  ruleIdsOf,
+  type Setting,
+  type Stated,
+} from '../../table/device.ts'
 import { readingOf } from '../../table/link.ts'
 import { type Place, placeOf } from '../../table/problems.ts'
 import { chainEirpMw, scenarioOf } from '../../table/scenario.ts'
@@ -102,7 +109,7 @@ export function relaxedRow(old: Row, now: Row, versions: Versions): Remark[] {
   }
   compareOutputs(old, now, versions, report)
 
-  const [from, to] = [old.distanceCm ?? before.distanceCm, now.distanceCm ?? after.distanceCm]
+  const [from, to] = [distanceOf(old, before), distanceOf(now, after)]
   const isOwnDistance = !now.fraction && (old.distanceCm || now.distanceCm)
   if (isOwnDistance && from && to && exceeds(to.value, from.value)) {
     report(movedText('distance', from.value, to.value, 'cm'), to)
@@ -111,8 +118,8 @@ export function relaxedRow(old: Row, now: Row, versions: Versions): Remark[] {
     const [was, is] = [rangeText(old.range.value), rangeText(now.range.value)]
     report(`frequency moved from ${was} to ${is}, where the limit is easier`, now.range)
   }
-  const dropped = (old.rules ?? before.rules).value.filter(
-    (id) => after.rules.value.includes(id) && !(now.rules ?? after.rules).value.includes(id),
+  const dropped = ruleIdsOf(old, before).filter(
+    (id) => after.rules.value.includes(id) && !ruleIdsOf(now, after).includes(id),
   )
   if (dropped.length > 0) {
     report(`no longer checked under ${listedCode(dropped)}`, now.rules ?? now)

@@ -2,7 +2,7 @@ import { REFLECTION_FACTORS } from '../../exposure/far-field.ts'
 import { RULE_SETS } from '../../exposure/rules/index.ts'
 import { code, label } from '../../syntax/quote.ts'
 import { type Place, placeOf } from '../../table/problems.ts'
-import type { Remark } from '../result.ts'
+import { type Remark, withoutRepeats } from '../result.ts'
 import { relaxedRadios } from './relaxed-radios.ts'
 import { exceeds, movedText, relaxedRow } from './relaxed-rows.ts'
 import type { Versions } from './versions.ts'
@@ -47,11 +47,9 @@ function relaxedDevice({ before, after, rows, isGone }: Versions): Remark[] {
 
 /** Every change that makes the table easier to pass other than by lowering a power. */
 export function relaxedAssumptions(versions: Versions): Remark[] {
-  const remarks = [
+  return withoutRepeats([
     ...relaxedDevice(versions),
     ...relaxedRadios(versions),
     ...versions.rows.pairs.flatMap(([old, now]) => relaxedRow(old, now, versions)),
-  ]
-  // Chains that inherit one value each report it.
-  return [...new Map(remarks.map((it) => [`${it.line}:${it.message}`, it])).values()]
+  ])
 }

@@ -31,7 +31,7 @@ function withNewPowers(old: Row, now: Row, reread: Row | undefined, versions: Ve
 /** The old table with the new powers, and with the new rows. */
 export function unrelaxedDevice(versions: Versions): Device {
   const { before, after, rows, beforeWithNewFiles } = versions
-  const rereadByName = new Map(beforeWithNewFiles?.rows.map((row) => [row.name, row]))
+  const rereadByName = new Map(beforeWithNewFiles()?.rows.map((row) => [row.name, row]))
   const kept = rows.pairs.map(([old, now]) =>
     withNewPowers(old, now, rereadByName.get(old.name), versions),
   )
