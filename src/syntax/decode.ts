@@ -46,7 +46,10 @@ export function decode(bytes: Uint8Array): string {
 }
 
 /** For the formats that take much memory to parse. */
-export function requireSourceSize(text: string, remedy: string): void {
+export function requireSourceSize(
+  text: string,
+  remedy = 'Move the setting to a smaller file.',
+): void {
   if (text.length <= LIMITS.sourceChars) return
   const limit = megabytes(LIMITS.sourceChars)
   throw new InputError(`The file is over the limit of ${limit} for its format. ${remedy}`)

@@ -19,7 +19,7 @@ import { assignmentsIn, cmakeAssignmentsIn } from './key-values.ts'
 import { variablesOf } from './variables.ts'
 
 export const buildFileOf = perFile(({ text, name }) => {
-  requireSourceSize(text, 'Move the setting to a smaller file.')
+  requireSourceSize(text)
   const uncommented = withoutBuildComments(text, name)
   const lines = logicalLines(isCmake(name) ? withCmakeFlags(uncommented) : uncommented)
   const flags = lines.flatMap((logical) => parseDefine(logical) ?? flagsIn(logical))

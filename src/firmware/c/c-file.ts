@@ -66,7 +66,7 @@ function sourceOf(directives: Directives, stream: Stream): Source {
 
 /** All that is needed of a file that only supplies macros. */
 export const directivesOf = perFile(({ text }) => {
-  requireSourceSize(text, 'Move the setting to a smaller file.')
+  requireSourceSize(text)
   const uncommented = withoutComments(text)
   const directives = parseDirectives(logicalLines(uncommented))
   // A build script that holds a `#define` is taken for C, and its flags are macros too.
@@ -81,7 +81,7 @@ export const cFileOf = perFile((file) => {
 })
 
 export function openScript(text: string, isShell: boolean): Source {
-  requireSourceSize(text, 'Move the setting to a smaller file.')
+  requireSourceSize(text)
   const lines = logicalLines(withoutScriptComments(text, isShell))
   const directives = { ...parseDirectives([]), branches: scriptBranches(lines) }
   // A script's conditions choose among whole statements, so none divides a value.

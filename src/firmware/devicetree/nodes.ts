@@ -123,7 +123,7 @@ function requireNoAssignment(statement: readonly Token[]): void {
 }
 
 export function parseDeviceTree(text: string): DeviceTree {
-  requireSourceSize(text, 'Move the setting to a smaller file.')
+  requireSourceSize(text)
   const directives = parseDirectives(logicalLines(withoutComments(text)))
   const tokens = directives.code
     .filter((logical) => logical.text !== '#include')

@@ -108,7 +108,7 @@ const namesOf = (symbol: string) => [symbol, `CONFIG_${symbol}`]
 export const kconfig: Format = {
   usesSelect: true,
   open({ text }) {
-    requireSourceSize(text, 'Move the setting to a smaller file.')
+    requireSourceSize(text)
     const { defaults, raised, branches } = parse(text)
     const all = [...defaults, ...raised]
     const isRaised = new Set(raised)

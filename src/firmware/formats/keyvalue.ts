@@ -52,7 +52,7 @@ function forOneTarget(counted: readonly Assignment[]): Findings['mayBeAbsent'] {
 }
 
 const configFileOf = perFile(({ text }) => {
-  requireSourceSize(text, 'Move the setting to a smaller file.')
+  requireSourceSize(text)
   const uncommented = withoutConfigComments(text)
   const lines = logicalLines(uncommented)
   const assignments = assignmentsIn(uncommented, lines)
