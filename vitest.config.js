@@ -1,10 +1,10 @@
 import { defineConfig } from 'vitest/config'
-import { compileValidators, VALIDATORS_MODULE } from './scripts/validators.js'
+import { VIRTUAL_MODULES } from './scripts/validators.js'
 
 const validators = {
   name: 'validators',
-  resolveId: (id) => (id === VALIDATORS_MODULE ? id : null),
-  load: (id) => (id === VALIDATORS_MODULE ? compileValidators() : null),
+  resolveId: (id) => (id in VIRTUAL_MODULES ? id : null),
+  load: (id) => VIRTUAL_MODULES[id]?.(),
 }
 
 export default defineConfig({

@@ -2,14 +2,12 @@ import { readFileSync } from 'node:fs'
 import Ajv from 'ajv'
 import standaloneCode from 'ajv/dist/standalone/index.js'
 
-export const VALIDATORS_MODULE = 'virtual:validators'
-
 /** They are for editors, and would only be more text to load. */
 const withoutAnnotations = (key, value) =>
   key === 'description' || key === 'examples' ? undefined : value
 
 /** The published schema compiled to code, so that no run pays for Ajv's compiler. */
-export function compileValidators() {
+function compileValidators() {
   const schemaUrl = new URL('../schema/power-table.schema.json', import.meta.url)
   const ajv = new Ajv({
     allErrors: true,
@@ -28,4 +26,20 @@ export function compileValidators() {
     validateTable: 'table',
     validateTransmitter: 'table#/definitions/row',
   })
+}
+
+/** The same code, counting its faults instead of describing them. That leaves a quarter of it. */
+const withoutDescriptions = (code) =>
+  code
+    .replace(
+      /const (err\d+) = \{.*?\};if\(vErrors === null\)\{.*?\}else \{vErrors\.push\(\1\);\}/g,
+      '',
+    )
+    .replace(/vErrors = vErrors === null \?.*?;errors = vErrors\.length;/g, 'errors++;')
+    .replace(/, \{instancePath.*?rootData(?:=data)?\}(?:=\{\})?\)/g, ')')
+
+/** The source of each module that the build and the tests supply. */
+export const VIRTUAL_MODULES = {
+  'virtual:validators': compileValidators,
+  'virtual:quick-validators': () => withoutDescriptions(compileValidators()),
 }

@@ -1,4 +1,6 @@
 #!/usr/bin/env node
 import { main } from './command/main.ts'
 
-process.exitCode = await main(process.argv.slice(2))
+main(process.argv.slice(2)).then((exitCode) => {
+  process.exitCode = exitCode
+})

@@ -10,7 +10,6 @@ import { judge } from './review/judge.ts'
 import { oneOf, policyOf } from './review/options.ts'
 import { DEFAULT_POLICY, reviewOf } from './review/result.ts'
 import { child } from './syntax/tree.ts'
-import { ALL_READERS } from './table/all-readers.ts'
 import { brokenDraft, type Draft, readDraft } from './table/draft.ts'
 import { resolvePath } from './table/paths.ts'
 import { readDevice, type Table } from './table/read-device.ts'
@@ -77,7 +76,7 @@ export function parse(content: string | Uint8Array, options: ParseOptions = {}):
   )
   const paths = new Set([rowsFile ?? [], pinned, links].flat())
   const files = new Map([...paths].map((path) => [path, contentOf(path, readFile?.(path))]))
-  const table = readDevice({ draft, readers: ALL_READERS }, files)
+  const table = readDevice({ draft }, files)
   const handle = {
     file,
     device: table.name,

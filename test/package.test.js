@@ -68,4 +68,6 @@ test.each([
     'main.ts',
   )
   expect(run(folder, process.execPath, 'main.js')).toBe('fail 1.66 true\nfalse invalid pass\n')
+  const required = "require('mpe-gate').parse('distance: 20').valid"
+  expect(run(folder, process.execPath, '--print', required)).toBe('false\n')
 })

@@ -1,9 +1,8 @@
 import { InputError, messageOf } from '../base/errors.ts'
 import { code } from '../base/quote.ts'
-import { print, writeFile } from '../files/output.ts'
+import { print, printsToTerminal, writeFile } from '../files/output.ts'
 import { checkPaths } from '../local/check-paths.ts'
-import type { Renderer, ReportFormat } from '../report/formats.ts'
-import { renderText } from '../report/text.ts'
+import { FORMAT_NAMES, RENDERERS } from '../report/formats.ts'
 import { overallVerdict, STATUS_WORDS } from '../report/verdicts.ts'
 import { oneOf, policyOf } from '../review/options.ts'
 import type { Status } from '../review/result.ts'
@@ -12,31 +11,23 @@ import { collectGarbageSooner } from './memory.ts'
 
 const EXIT_CODES: Record<Status, number> = { pass: 0, fail: 1, unassessed: 1, invalid: 2 }
 
-const FORMATS: readonly ReportFormat[] = ['text', 'markdown', 'json', 'html']
-
-/** The other reports are loaded only when asked for. */
-async function rendererOf(format: ReportFormat): Promise<Renderer> {
-  if (format === 'text') return (review, context) => [renderText(review, context)]
-  return (await import('../report/formats.ts')).RENDERERS[format]
-}
-
 function wantsColour(): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env
   if (NO_COLOR) return false
-  return FORCE_COLOR ? FORCE_COLOR !== '0' : process.stdout.isTTY === true && TERM !== 'dumb'
+  return FORCE_COLOR ? FORCE_COLOR !== '0' : printsToTerminal() && TERM !== 'dumb'
 }
 
 /** Runs `mpe-gate check` and gives its exit code. */
 export async function check(paths: string[], flags: Flags): Promise<number> {
   const { base, output } = flags
   if (flags.forks) throw new InputError('`--forks` is an option of `init`. Run `mpe-gate --help`.')
-  const format = oneOf('--format', flags.format ?? 'text', FORMATS)
+  const format = oneOf('--format', flags.format ?? 'text', FORMAT_NAMES)
   const policy = policyOf({ ...flags, warnAbove: flags['warn-above'] })
   const strict = (['relaxed', 'unlinked'] as const).find((name) => policy[name] === 'fail')
   if (strict && base === undefined) {
     throw new InputError(`\`--${strict} fail\` has nothing to compare with. Add \`--base main\`.`)
   }
-  if (base !== undefined) await collectGarbageSooner()
+  if (base !== undefined) collectGarbageSooner()
   const needsRevision = format === 'html' || format === 'markdown'
   const { review, context } = await checkPaths(paths, {
     base,
@@ -45,7 +36,7 @@ export async function check(paths: string[], flags: Flags): Promise<number> {
     output,
     needsRevision,
   })
-  const report = (await rendererOf(format))(review, {
+  const report = RENDERERS[format](review, {
     ...context,
     isColoured: !output && wantsColour(),
   })

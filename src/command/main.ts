@@ -1,8 +1,10 @@
 import { explanationOf, InputError } from '../base/errors.ts'
 import { code } from '../base/quote.ts'
 import { print } from '../files/output.ts'
+import { check } from './check.ts'
 import { parseFlags } from './flags.ts'
 import { HELP } from './help.ts'
+import { init } from './init/init.ts'
 
 /** Filled in from package.json when the bundle is built. */
 declare const PACKAGE_VERSION: string
@@ -16,14 +18,13 @@ async function dispatch(args: string[]): Promise<number> {
     await print([flags.version ? `${PACKAGE_VERSION}\n` : HELP])
     return 0
   }
-  if (command === 'check') return (await import('./check.ts')).check(paths, flags)
+  if (command === 'check') return check(paths, flags)
   if (command === 'init') {
     if (paths.length > 1 || Object.keys(flags).some((name) => name !== 'forks')) {
       throw new InputError(
         '`init` takes one folder and no option but `--forks`. Run `mpe-gate --help`.',
       )
     }
-    const { init } = await import('./init/init.ts')
     await print([await init(paths[0] ?? '.', { forks: flags.forks ?? false })])
     return 0
   }

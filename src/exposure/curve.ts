@@ -38,16 +38,16 @@ function covers(segment: Segment, frequencyMhz: number): boolean {
  * is monotonic, so the lowest point is at an end of the range or at an edge inside it.
  */
 export function lowestPoint(curve: Curve, range: FrequencyRange): CurvePoint | null {
-  const isOnCurve = (frequencyMhz: number) => curve.some((row) => covers(row, frequencyMhz))
-  if (!isOnCurve(range.lowMhz) || !isOnCurve(range.highMhz)) return null
+  const { lowMhz, highMhz } = range
+  const near = curve.filter(({ fromMhz, toMhz }) => fromMhz <= highMhz && toMhz >= lowMhz)
+  const isOnCurve = (frequencyMhz: number) => near.some((row) => covers(row, frequencyMhz))
+  if (!isOnCurve(lowMhz) || !isOnCurve(highMhz)) return null
 
   let lowest: CurvePoint | null = null
-  for (const segment of curve) {
-    const fromMhz = Math.max(segment.fromMhz, range.lowMhz)
-    const toMhz = Math.min(segment.toMhz, range.highMhz)
-    if (fromMhz >= toMhz && !covers(segment, range.lowMhz) && !covers(segment, range.highMhz)) {
-      continue
-    }
+  for (const segment of near) {
+    const fromMhz = Math.max(segment.fromMhz, lowMhz)
+    const toMhz = Math.min(segment.toMhz, highMhz)
+    if (fromMhz === toMhz && !covers(segment, fromMhz)) continue
     for (const frequencyMhz of [fromMhz, toMhz]) {
       const value = valueAt(segment, frequencyMhz)
       if (!lowest || value < lowest.value) lowest = { frequencyMhz, value }

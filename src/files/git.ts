@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { sep } from 'node:path'
 import { type GitTree, kindOfMode } from './git-tree.ts'
 
@@ -24,9 +25,7 @@ export class Git {
     ]
   }
 
-  private async spawn(args: string[], input = '') {
-    // Loaded here because a plain check starts no process and is timed in milliseconds.
-    const { spawnSync } = await import('node:child_process')
+  private spawn(args: string[], input = '') {
     return spawnSync('git', [...this.settings, '--literal-pathspecs', ...args], {
       cwd: this.folder,
       env: this.env,
@@ -36,13 +35,13 @@ export class Git {
   }
 
   private async run(args: string[], input = ''): Promise<Buffer | null> {
-    const { status, stdout } = await this.spawn(args, input)
+    const { status, stdout } = this.spawn(args, input)
     return status === 0 ? stdout : null
   }
 
   /** What git says when it cannot read this repository, or why it did not start. */
   async complaint(): Promise<string> {
-    const { error, stderr } = await this.spawn(['rev-parse', '--verify', 'HEAD'])
+    const { error, stderr } = this.spawn(['rev-parse', '--verify', 'HEAD'])
     if (!error) return stderr.toString().replace(/\r?\n.*/s, '')
     return 'code' in error && error.code === 'ENOENT' ? 'git is not installed' : error.message
   }

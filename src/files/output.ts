@@ -1,7 +1,16 @@
-import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs'
+import {
+  closeSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  statSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs'
 import { dirname } from 'node:path'
 
 const CHUNK_CHARS = 1 << 16
+const STDOUT = 1
 
 function* chunked(pieces: Iterable<string>): Generator<string> {
   let chunk = ''
@@ -24,11 +33,35 @@ export function writeFile(path: string, pieces: Iterable<string>): void {
   }
 }
 
-export async function print(pieces: Iterable<string>): Promise<void> {
+/** `process.stdout` takes a tenth of a small check to start, so it is asked last. */
+function mayBeTerminal(): boolean {
+  if (process.platform === 'win32') return true
+  const output = fstatSync(STDOUT)
+  const nowhere = statSync('/dev/null', { throwIfNoEntry: false })
+  return output.isCharacterDevice() && output.rdev !== nowhere?.rdev
+}
+
+export const printsToTerminal = (): boolean => mayBeTerminal() && process.stdout.isTTY === true
+
+/** Gives what is left for the stream, which can wait for a full pipe. */
+function writeAtOnce(bytes: Buffer): Buffer {
+  try {
+    return bytes.subarray(writeSync(STDOUT, bytes))
+  } catch {
+    return bytes
+  }
+}
+
+function writeToStream(bytes: Buffer): Promise<Error | null | undefined> {
   // A reader that stops early, such as `head`, must not turn the verdict into a crash.
-  process.stdout.on('error', () => {})
+  if (process.stdout.listenerCount('error') === 0) process.stdout.on('error', () => {})
+  return new Promise((resolve) => process.stdout.write(bytes, resolve))
+}
+
+export async function print(pieces: Iterable<string>): Promise<void> {
+  const needsStream = mayBeTerminal()
   for (const chunk of chunked(pieces)) {
-    const error = await new Promise((resolve) => process.stdout.write(chunk, resolve))
-    if (error) return
+    const rest = needsStream ? Buffer.from(chunk) : writeAtOnce(Buffer.from(chunk))
+    if (rest.length > 0 && (await writeToStream(rest))) return
   }
 }

@@ -1,15 +1,10 @@
 import { join, relative } from 'node:path'
-import { InputError, RunError } from '../base/errors.ts'
-import { Globs } from '../base/globs.ts'
-import { code } from '../base/quote.ts'
 import { diskSnapshot } from '../files/disk.ts'
-import { Git } from '../files/git.ts'
-import { batchedBlobs, treeSnapshot } from '../files/git-tree.ts'
-import { workingTree } from '../files/working-tree.ts'
 import type { Outcome } from '../report/context.ts'
 import { hasTableName } from '../review/drafts.ts'
 import { failedReview, type Policy } from '../review/result.ts'
 import { review } from '../review/review.ts'
+import { comparisonWith, revisionOf } from './history.ts'
 import { slashed, workspaceOf } from './targets.ts'
 
 export interface CheckOptions {
@@ -23,35 +18,9 @@ export interface CheckOptions {
   needsRevision: boolean
 }
 
-/** Compares with where the work left `ref`, so that what has landed since is not its doing. */
-async function comparisonWith(ref: string, root: string, git: Git, options: CheckOptions) {
-  const tip = await git.commitOf(ref)
-  const tree = tip && (await git.treeOf((await git.mergeBase(tip)) ?? tip))
-  if (!tree) {
-    throw new InputError(`git finds no commit ${code(ref)} here. Fetch it, or correct \`--base\`.`)
-  }
-  const refuse = async (id: string) => {
-    throw new RunError(`git cannot read ${code(id)} from ${code(ref)}. Fetch it in full.`)
-  }
-  const readBlob = batchedBlobs((ids) => git.blobs(ids), refuse)
-  const base = treeSnapshot(tree, readBlob)
-  if (options.policy.unlinked === 'off') return { base }
-  const globs = new Globs(options.scan ?? '**')
-  const output = options.output && slashed(relative(root, options.output))
-  const isScanned = (path: string) => path !== output && globs.has(path)
-  return { base, scan: { base, head: await workingTree(root, git, readBlob), isScanned } }
-}
-
-async function revisionOf(git: Git): Promise<string | undefined> {
-  const commit = await git.commitOf('HEAD')
-  if (!commit) return undefined
-  return `commit ${code(commit)}${(await git.isClean()) ? '' : ' with uncommitted changes'}`
-}
-
 async function reviewPaths(paths: readonly string[], options: CheckOptions): Promise<Outcome> {
   const { base, policy, needsRevision } = options
   const { root, targets } = workspaceOf(paths)
-  const git = new Git(root)
   const files = new Set(targets.filter((it) => !it.isFolder).map((it) => it.path))
   const prefixes = targets
     .filter((it) => it.isFolder)
@@ -61,7 +30,7 @@ async function reviewPaths(paths: readonly string[], options: CheckOptions): Pro
       root,
       targets.map((it) => it.path),
     ),
-    ...(base !== undefined && (await comparisonWith(base, root, git, options))),
+    ...(base !== undefined && (await comparisonWith(base, root, options))),
     isTable: (path) =>
       files.has(path) || (hasTableName(path) && prefixes.some((it) => path.startsWith(it))),
     scope: 'all',
@@ -73,7 +42,7 @@ async function reviewPaths(paths: readonly string[], options: CheckOptions): Pro
   const showPath = (file: string) => slashed(relative('.', join(root, file)))
   return {
     review: result,
-    context: { showPath, revision: needsRevision ? await revisionOf(git) : undefined },
+    context: { showPath, revision: needsRevision ? await revisionOf(root) : undefined },
   }
 }
 

@@ -2,8 +2,8 @@
 import { groupBy } from '../base/collections.ts'
 import { type Problem, problem } from '../base/problems.ts'
 import { code } from '../base/quote.ts'
+import { followedOf } from '../table/device.ts'
 import { decidingLink, type Followed } from '../table/links/link.ts'
-import { followedOf } from './compare/relaxed-links.ts'
 import { type DeviceReview, errorsOf } from './result.ts'
 
 /** A fault of the table itself stops every board, and would otherwise be told once for each. */

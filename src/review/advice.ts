@@ -99,12 +99,12 @@ function jointFixes(judged: Judged, heaviest: Row, rowsByName: Map<string, Row>)
   return [{ message, ...placeOf(heaviest) }]
 }
 
-/** What would bring every sum to one or below. Undefined if none is above. */
+/** What would bring every sum to one or below. One must be above. */
 export function advise(judged: Judged, changed: ReadonlySet<Row>): Advice | undefined {
   const { device, assessment } = judged
   const combinations = assessment.rules.flatMap((rule) => rule.combinations)
   const worst = highest(combinations, (it) => it.sum ?? 0)
-  if (!worst || (worst.sum ?? 0) <= 1) return undefined
+  if (!worst) return undefined
 
   // Any one fix must touch the worst combination. The row that was just raised comes first.
   const rowsByName = new Map(device.rows.map((row) => [row.name, row]))

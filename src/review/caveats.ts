@@ -5,9 +5,11 @@ import type { Combination, RuleAssessment } from '../exposure/assess.ts'
 import { nearFieldCm } from '../exposure/far-field.ts'
 import { roundUp } from '../exposure/numbers.ts'
 import { type Device, distanceOf, type Row } from '../table/device.ts'
-import { missingInputsOf, namesOf, neededInputsOf, rowsWhere } from './missing-inputs.ts'
+import { missingInputsOf, neededInputsOf } from './missing-inputs.ts'
 import { rangeText, shareOfText } from './number-text.ts'
 import type { Judged, Policy } from './result.ts'
+import { hasSumAboveOne } from './result.ts'
+import { namesOf, rowsWhere } from './row-names.ts'
 
 function outsideLimits(rule: RuleAssessment, device: Device): Problem[] {
   const rows = rowsWhere(device, rule, ({ basis }) => basis === 'outside-table')
@@ -73,12 +75,15 @@ function marginWarnings(rule: RuleAssessment, device: Device, policy: Policy): P
 /** What the calculation could not judge, or judged with doubt. */
 export function caveatsOf(judged: Judged, policy: Policy) {
   const { device, assessment } = judged
-  const byRule = assessment.rules.map((rule) => ({ rule, missing: missingInputsOf(judged, rule) }))
+  const byRule = assessment.rules.map((rule) => ({
+    rule,
+    missing: rule.status === 'unassessed' ? missingInputsOf(judged, rule) : [],
+  }))
   return {
-    needsSar: byRule.some(({ rule, missing }) => {
-      const isOver = rule.combinations.some(({ sum }) => (sum ?? 0) > 1)
-      return rule.status === 'unassessed' && isOver && missing.length === 0
-    }),
+    needsSar: byRule.some(
+      ({ rule, missing }) =>
+        rule.status === 'unassessed' && hasSumAboveOne(rule) && missing.length === 0,
+    ),
     problems: [
       ...byRule.flatMap(({ rule, missing }) =>
         missing.length > 0 ? missing : gapsOf(rule, device),

@@ -1,8 +1,7 @@
 import { type Problem, problem } from '../base/problems.ts'
-import { assess } from '../exposure/assess.ts'
 import type { Device } from '../table/device.ts'
 import type { Table } from '../table/read-device.ts'
-import { scenarioOf } from '../table/to-scenario.ts'
+import { assessDevice } from '../table/to-scenario.ts'
 import { breachesOf } from './breaches.ts'
 import { percent } from './number-text.ts'
 import { worstSumOf } from './result.ts'
@@ -10,7 +9,7 @@ import { worstSumOf } from './result.ts'
 /** Why the stricter reading does not pass; undefined if it does. */
 function objectionTo(stricter: Device | undefined): string | undefined {
   if (!stricter) return 'The stricter reading cannot be calculated.'
-  const assessment = assess(scenarioOf(stricter))
+  const assessment = assessDevice(stricter)
   if (assessment.status !== 'pass') {
     const sum = worstSumOf(assessment)
     return `The stricter reading would not pass${sum === null ? '' : `, at ${percent(sum)}`}.`

@@ -1,8 +1,8 @@
 // Which files are tables, and which old table a renamed one was.
 import { posix } from 'node:path'
+import { pairUp } from '../base/pairing.ts'
 import { child, itemsOf, textOf } from '../syntax/tree.ts'
 import { type Draft, readDraft } from '../table/draft.ts'
-import { pairUp } from './compare/pairing.ts'
 import type { Side } from './side.ts'
 
 /** Excel keeps a lock file, named `~$…`, beside an open workbook. */

@@ -1,63 +1,12 @@
-import { isDeepStrictEqual } from 'node:util'
-import { assess } from '../exposure/assess.ts'
-import type { Device } from '../table/device.ts'
 import type { Table } from '../table/read-device.ts'
-import { scenarioOf } from '../table/to-scenario.ts'
+import { assessDevice } from '../table/to-scenario.ts'
 import { advise } from './advice.ts'
 import { breachesOf } from './breaches.ts'
 import { caveatsOf } from './caveats.ts'
-import { pairRows, withRegionalTwins } from './compare/pairing.ts'
-import { relaxedAssumptions } from './compare/relaxed.ts'
-import { relaxedSums } from './compare/relaxed-sums.ts'
-import { grantRemarkOf, risesOf } from './compare/rises.ts'
-import { changesOf } from './compare/row-changes.ts'
-import { unrelaxedDevice } from './compare/unrelaxed.ts'
-import type { Versions } from './compare/versions.ts'
+import { compare, type Predecessor } from './compare/compare.ts'
 import { decisiveDoubts } from './doubts.ts'
-import {
-  type DeviceReview,
-  type EarlierResult,
-  type Judged,
-  type Policy,
-  sharesByName,
-} from './result.ts'
-
-export interface Predecessor extends Pick<Versions, 'before' | 'withNewFirmware' | 'isGone'> {
-  /** False when `before` had to borrow the new files. */
-  hasOwnPowers: boolean
-}
-
-const assessDevice = (device: Device) => assess(scenarioOf(device))
-
-const earlierResults = (before: Device): EarlierResult[] =>
-  assessDevice(before).rules.map((rule) => ({
-    id: rule.id,
-    worstSum: rule.worstSum,
-    worst: rule.worst && { sum: rule.worst.sum },
-    shareByName: sharesByName(rule),
-  }))
-
-function compare({ device: after, assessment }: Judged, predecessor: Predecessor) {
-  const { before, hasOwnPowers } = predecessor
-  const rows = pairRows(before.rows, after.rows)
-  const versions = { ...predecessor, after, rows: withRegionalTwins(rows, before, after) }
-  const heldScenario = scenarioOf(unrelaxedDevice(versions))
-  // Most changes touch only powers, and a second assessment of a long table is costly.
-  const isSame = isDeepStrictEqual(heldScenario, assessment.scenario)
-  const held = isSame ? assessment : assess(heldScenario)
-  const named = relaxedAssumptions(versions)
-  const relaxed = named.length > 0 ? named : relaxedSums(held, assessment, versions)
-  const changes = changesOf(rows)
-  const rises = risesOf(changes)
-  const comparison = {
-    before: hasOwnPowers ? earlierResults(before) : undefined,
-    changes,
-    rises,
-    grantRemark: grantRemarkOf(changes, rises),
-    unrelaxed: relaxed.length > 0 ? held : undefined,
-  }
-  return { relaxed, comparison }
-}
+import type { DeviceReview, Policy } from './result.ts'
+import { hasSumAboveOne } from './result.ts'
 
 export function judge(table: Table, policy: Policy, predecessor?: Predecessor): DeviceReview {
   const { file, name, board, device } = table
@@ -84,7 +33,7 @@ export function judge(table: Table, policy: Policy, predecessor?: Predecessor): 
     needsSar: caveats.needsSar,
     relaxed,
     judged,
-    advice: advise(judged, changedRows),
+    advice: judged.assessment.rules.some(hasSumAboveOne) ? advise(judged, changedRows) : undefined,
     ...compared,
   }
 }

@@ -1,39 +1,25 @@
 // Before a portable device is sent to a SAR lab: could something that its table lacks pass it?
+
 import { type Problem, problem } from '../base/problems.ts'
-import { code, label, listed } from '../base/quote.ts'
+import { code } from '../base/quote.ts'
 import { assess, type RuleAssessment } from '../exposure/assess.ts'
 import { euLowPower, MAX_THRESHOLD_MW } from '../exposure/criteria/low-power.ts'
 import { fromDb } from '../exposure/numbers.ts'
 import { isEmission, type Scenario, withEmissions } from '../exposure/scenario.ts'
 import type { Gap, StandAlone } from '../exposure/stand-alone.ts'
-import { type Device, distanceOf, type Row } from '../table/device.ts'
+import { type Device, distanceOf } from '../table/device.ts'
 import type { Judged } from './result.ts'
+import { namesOf, rowsWhere } from './row-names.ts'
 
 /** More than any portable product's antenna has. */
 const GENEROUS_GAIN_DBI = 10
 
 const NOT_ENOUGH = 'An exemption for that alone would not pass the device.'
 
-export const namesOf = (rows: readonly Row[]): string =>
-  listed(
-    rows.map((row) => label(row.name)),
-    'and',
-    4,
-  )
-
 interface MissingInput {
   /** The scenario with the input at its most favourable. */
   granted(scenario: Scenario): Scenario
   request: Problem
-}
-
-export function rowsWhere(
-  device: Device,
-  rule: RuleAssessment,
-  isChosen: (row: StandAlone) => boolean,
-) {
-  const names = new Set(rule.rows.filter(isChosen).map(({ source }) => source.name))
-  return device.rows.filter(({ name }) => names.has(name))
 }
 
 const isClose = ({ basis }: StandAlone) =>
@@ -137,7 +123,7 @@ function choicesOf<T>(items: readonly T[]): T[][] {
 
 /** Asks for the fewest inputs with which an unassessed rule set could pass; empty if none would do. */
 export function missingInputsOf({ device, assessment }: Judged, rule: RuleAssessment): Problem[] {
-  if (rule.status !== 'unassessed' || !rule.rows.some(isClose)) return []
+  if (!rule.rows.some(isClose)) return []
   const inputs = [conductedPower, threshold, labFigure, olderExclusion, limb].flatMap(
     (find) => find(device, rule) ?? [],
   )

@@ -29,3 +29,5 @@ export function figure(value: number, safeSide: 'up' | 'down'): string {
   const decimals = Math.min(12, Math.max(0, 3 - Math.floor(Math.log10(value || 1))))
   return (safeSide === 'up' ? roundUp : roundDown)(value, decimals).toFixed(decimals)
 }
+
+export const dbText = (db: number): string => `${roundUp(Number(db.toFixed(9)), 2)} dB`

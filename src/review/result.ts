@@ -179,3 +179,9 @@ export function failedReview(error: unknown): Review {
   const message = explanationOf(error)
   return reviewOf([], { status: 'invalid', problems: [{ severity: 'error', message }] })
 }
+
+export const largestOf = (rises: readonly Rise[]): Rise | undefined =>
+  highest(rises, ({ db }) => db)
+
+export const hasSumAboveOne = ({ combinations }: RuleAssessment): boolean =>
+  combinations.some(({ sum }) => (sum ?? 0) > 1)

@@ -1,4 +1,6 @@
 // Judges the devices of one table, each against its earlier self.
+
+import { pairUp } from '../base/pairing.ts'
 import { problem } from '../base/problems.ts'
 import { code } from '../base/quote.ts'
 import { mayDiffer } from '../files/snapshot.ts'
@@ -7,8 +9,8 @@ import type { Sighting } from '../table/links/link.ts'
 import type { Board } from '../table/paths.ts'
 import { nameOf, readDevice, type Table } from '../table/read-device.ts'
 import { acrossBoards } from './across-boards.ts'
-import { pairUp } from './compare/pairing.ts'
-import { judge, type Predecessor } from './judge.ts'
+import type { Predecessor } from './compare/compare.ts'
+import { judge } from './judge.ts'
 import type { DeviceReview, Policy } from './result.ts'
 import type { Side } from './side.ts'
 import {

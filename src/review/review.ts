@@ -2,7 +2,6 @@ import { RunError } from '../base/errors.ts'
 import { mayDiffer, type Snapshot } from '../files/snapshot.ts'
 import { type Draft, isSheet } from '../table/draft.ts'
 import { readDevice } from '../table/read-device.ts'
-import { readersFor } from '../table/readers.ts'
 import { draftOf, followRenames, hasTableName } from './drafts.ts'
 import {
   type DeviceReview,
@@ -15,6 +14,7 @@ import {
 import { type Run, removal, reviewTable } from './review-table.ts'
 import { Side } from './side.ts'
 import type { ScanRequest } from './unlinked/changed-files.ts'
+import { startScan } from './unlinked/start-scan.ts'
 
 export interface ReviewRequest {
   head: Snapshot
@@ -66,7 +66,7 @@ async function unlessRowsOnly(review: DeviceReview, drafts: readonly Draft[], ru
   const isRows = () => drafts.some(({ references }) => references.rowsFile === file)
   if (status !== 'invalid' || !isSheet(file) || !isRows()) return [review]
   const draft = run.base && (await draftOf(run.base, file))
-  const old = draft && readDevice({ draft, readers: await readersFor(draft) }, new Map())
+  const old = draft && readDevice({ draft }, new Map())
   return draft && old?.device ? [removal(draft, run.policy)] : []
 }
 
@@ -110,11 +110,10 @@ export async function review(request: ReviewRequest): Promise<Review> {
     sightings: { before: [], after: [] },
     unchecked: new Set(),
   }
-  const scanner = scan && policy.unlinked !== 'off' && (await import('./unlinked/start-scan.ts'))
   // Side by side, so that both ask for their files in the same batches.
   const [{ devices, drafts, tableCount }, changed] = await Promise.all([
     reviewTables(request, run),
-    scanner ? scanner.startScan(scan, run.isTable) : undefined,
+    scan && policy.unlinked !== 'off' ? startScan(scan, run.isTable) : undefined,
   ])
   const blindSpots = {
     unlinked: changed?.unlinkedGiven(drafts, run.sightings) ?? [],

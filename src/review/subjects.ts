@@ -9,7 +9,6 @@ import { brokenDraft, type Draft, type Subject } from '../table/draft.ts'
 import { boardsOf, type Family, familyOf } from '../table/family.ts'
 import { checkOverrides } from '../table/overrides.ts'
 import { type Board, isRooted, linkFolder, patternOf, resolvePath } from '../table/paths.ts'
-import { readersFor } from '../table/readers.ts'
 import type { Side } from './side.ts'
 
 export interface ListedSubject extends Subject {
@@ -41,7 +40,7 @@ export async function subjectOf(side: Side, draft: Draft, board?: Board): Promis
   for (const written of draft.references.linked.keys()) {
     linked.set(written, await pathsOf(side, folder, written))
   }
-  return { draft, board, linked, readers: await readersFor(draft) }
+  return { draft, board, linked }
 }
 
 /** A symlink or a submodule may be a board's folder, though no file is listed inside it. */

@@ -68,3 +68,11 @@ export function tooMany(limit: number, noun: string, line?: number): InputError 
     line,
   )
 }
+
+/** The text of a key that takes one value or a list of them. */
+export function entriesAt(node: Node | undefined): { text: string; line: number }[] {
+  const items = node?.kind === 'scalar' ? [node] : itemsOf(node)
+  return items
+    .map((item) => ({ text: textOf(item) ?? '', line: item.line }))
+    .filter((it) => it.text)
+}

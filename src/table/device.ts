@@ -119,3 +119,6 @@ export const chainsBySetting = ({ chains }: Row): Chain[] =>
   chains.filter(
     (chain, at) => chains.findIndex((it) => it.level.value === chain.level.value) === at,
   )
+
+export const followedOf = (setting: Setting): Followed | undefined =>
+  setting.kind === 'link' ? setting.followed : undefined

@@ -1,32 +1,15 @@
-import { posix } from 'node:path'
 import { FileError, InputError } from '../base/errors.ts'
 import { Problems } from '../base/problems.ts'
 import { code } from '../base/quote.ts'
 import type { FileContent } from '../files/content.ts'
 import { decode } from '../syntax/decode.ts'
 import { parseJson } from '../syntax/json.ts'
-import { child, itemsOf, type Node, textOf } from '../syntax/tree.ts'
+import { child, type Node, textOf } from '../syntax/tree.ts'
 import { parseYaml } from '../syntax/yaml.ts'
-import { type Board, resolvePath } from './paths.ts'
-import type { Readers } from './readers.ts'
+import type { Board } from './paths.ts'
+import { noReferences, type References, referencesOf } from './references.ts'
 
 const FORMAT_VERSION = 1
-
-/** The files that a table names. */
-export interface References {
-  /** The rows' sheet, from the repository root. */
-  rowsFile: string | undefined
-  /** From the repository root. */
-  pinned: string[]
-  /** Each file that a link names, as written, with its line. */
-  linked: Map<string, number>
-  /** Some link has no `from`, and so reads the board's own file. */
-  readsBoard: boolean
-  /** Whether it has any, sound or not. */
-  hasSheet: boolean
-  hasLinks: boolean
-  hasPins: boolean
-}
 
 /** A table that has been parsed far enough to know which other files it needs. */
 export type Draft = { file: string; references: References } & (
@@ -39,7 +22,6 @@ export type Draft = { file: string; references: References } & (
 export interface Subject {
   draft: Draft
   board?: Board | undefined
-  readers: Readers
 }
 
 export const isSheet = (file: string): boolean => /\.([ct]sv|xls[xm]?)$/i.test(file)
@@ -65,62 +47,6 @@ function parseDocument(file: string, text: string): Node {
     )
   }
   return root
-}
-
-/** `powers.xlsx#Sheet` names one sheet of a workbook. */
-export function splitSheetName(written: string): { path: string; sheetName: string | undefined } {
-  const [, path = written, sheetName] = /^(.*?\.xls[xm]?)#(.+)$/is.exec(written) ?? []
-  return { path, sheetName }
-}
-
-/** The text of a key that takes one value or a list of them. */
-export function entriesAt(node: Node | undefined): { text: string; line: number }[] {
-  const items = node?.kind === 'scalar' ? [node] : itemsOf(node)
-  return items
-    .map((item) => ({ text: textOf(item) ?? '', line: item.line }))
-    .filter((it) => it.text)
-}
-
-const noReferences = (): References => ({
-  rowsFile: undefined,
-  pinned: [],
-  linked: new Map(),
-  readsBoard: false,
-  hasSheet: false,
-  hasLinks: false,
-  hasPins: false,
-})
-
-function addLinks(node: Node, references: References): void {
-  for (const item of itemsOf(node)) addLinks(item, references)
-  if (node.kind !== 'map') return
-  const from = child(node, 'from')
-  const entries = [...entriesAt(from), ...entriesAt(child(node, 'macros'))]
-  for (const { text, line } of entries) references.linked.set(text, line)
-  if (child(node, 'format')) {
-    references.hasLinks = true
-    references.readsBoard ||= !from
-  }
-  for (const { key, value } of node.entries) {
-    if (key !== 'where' && key !== 'map') addLinks(value, references)
-  }
-}
-
-function referencesOf(file: string, root: Node): References {
-  const resolved = (written: string | undefined) =>
-    (written && resolvePath(posix.dirname(file), written)) || undefined
-  const rows = textOf(child(root, 'transmitters'))
-  const references = {
-    ...noReferences(),
-    hasSheet: Boolean(rows),
-    hasPins: child(root, 'pins') !== undefined,
-    rowsFile: resolved(rows && splitSheetName(rows).path),
-    pinned: itemsOf(child(root, 'pins')).flatMap(
-      (pin) => resolved(textOf(child(pin, 'file'))) ?? [],
-    ),
-  }
-  addLinks(root, references)
-  return references
 }
 
 export function brokenDraft(file: string, problems: Problems, mayHaveReferences = true): Draft {

@@ -4,8 +4,8 @@ import { groupBy } from '../base/collections.ts'
 import { InputError } from '../base/errors.ts'
 import { foldersOf } from '../base/globs.ts'
 import { code, listedCode } from '../base/quote.ts'
-import { child } from '../syntax/tree.ts'
-import { type Draft, entriesAt } from './draft.ts'
+import { child, entriesAt } from '../syntax/tree.ts'
+import type { Draft } from './draft.ts'
 import { type Board, type PathPattern, patternOf } from './paths.ts'
 
 interface Rule extends PathPattern {

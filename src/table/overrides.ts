@@ -3,8 +3,15 @@ import { posix } from 'node:path'
 import { foldersOf } from '../base/globs.ts'
 import type { Problems } from '../base/problems.ts'
 import { code } from '../base/quote.ts'
-import { child, type Entry, entriesOf, itemsOf, type Node, textOf } from '../syntax/tree.ts'
-import { entriesAt } from './draft.ts'
+import {
+  child,
+  type Entry,
+  entriesAt,
+  entriesOf,
+  itemsOf,
+  type Node,
+  textOf,
+} from '../syntax/tree.ts'
 import { type Board, patternOf } from './paths.ts'
 
 const BAND_KEYS = ['band', 'frequency']

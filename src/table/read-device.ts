@@ -11,6 +11,7 @@ import type { Draft, Subject } from './draft.ts'
 import { Fields } from './fields.ts'
 import type { Sighting } from './links/link.ts'
 import type { Files } from './paths.ts'
+import { readPin } from './pins.ts'
 import { readRows } from './read-rows.ts'
 import { Settings } from './read-settings.ts'
 import { checkDevice } from './schema.ts'
@@ -61,7 +62,7 @@ function rulesOf(draft: Draft, fields: Fields, rows: readonly Row[]): RuleId[] {
 
 /** Gives what it can of a faulty table too. */
 function deviceOf(subject: Subject, files: Files, settings: Settings, problems: Problems) {
-  const { draft, board, readers } = subject
+  const { draft, board } = subject
   if (draft.kind === 'broken') return undefined
   const { file } = draft
   const root: Node = draft.kind === 'document' ? draft.root : { kind: 'map', line: 1, entries: [] }
@@ -90,7 +91,7 @@ function deviceOf(subject: Subject, files: Files, settings: Settings, problems: 
     exclusion: fields.has('exclusion') ? word<Exclusion>('exclusion', 'kdb-447498-v06') : undefined,
     rows,
     simultaneous: fields.has('simultaneous') ? fields.stated('simultaneous', lists) : undefined,
-    pins: fields.mappings('pins').flatMap((pin) => readers.pins?.readPin(pin, files) ?? []),
+    pins: fields.mappings('pins').flatMap((pin) => readPin(pin, files) ?? []),
   }
   crossCheck(device, fields)
   return device
@@ -100,9 +101,8 @@ function deviceOf(subject: Subject, files: Files, settings: Settings, problems: 
 export function readDevice(subject: Subject, files: Files, stance: Stance = 'usual'): Table {
   const { draft, board } = subject
   const problems = draft.kind === 'broken' ? draft.problems : new Problems(stance)
-  const { links } = subject.readers
-  const linker = links && new links.Linker(files, board)
-  const device = deviceOf(subject, files, new Settings(linker), problems)
+  const settings = new Settings(files, board)
+  const device = deviceOf(subject, files, settings, problems)
   const { errorCount, lackedFiles, doubts } = problems
   const table = {
     file: draft.file,
@@ -110,7 +110,7 @@ export function readDevice(subject: Subject, files: Files, stance: Stance = 'usu
     board: board?.path,
     device: errorCount === 0 ? device : undefined,
     problems: problems.sorted(),
-    sightings: linker?.sightings ?? [],
+    sightings: settings.sightings,
     lackedFiles: lackedFiles.length === errorCount ? lackedFiles : [],
   }
   if (!table.device || doubts.size === 0 || stance === 'stricter') return table

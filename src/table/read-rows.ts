@@ -1,18 +1,21 @@
 // A table's rows, from its own list or from a sheet.
+
 import { posix } from 'node:path'
 import { LIMITS } from '../base/limits.ts'
 import type { Place } from '../base/problems.ts'
 import { counted } from '../base/quote.ts'
 import { REFLECTION_FACTORS, type Reflection } from '../exposure/far-field.ts'
 import { isRuleId } from '../exposure/rules/index.ts'
+import { sheetRows } from '../sheet/rows.ts'
 import type { Node } from '../syntax/tree.ts'
 import type { Row } from './device.ts'
-import { type Subject, splitSheetName } from './draft.ts'
+import type { Subject } from './draft.ts'
 import { Fields } from './fields.ts'
 import { rowsFor } from './overrides.ts'
 import { type Files, requireFile, requirePath } from './paths.ts'
 import { readRow } from './read-row.ts'
 import type { Settings } from './read-settings.ts'
+import { splitSheetName } from './references.ts'
 import { checkRow } from './schema.ts'
 
 interface RowSource {
@@ -31,16 +34,12 @@ function assumptionsOf(device: Fields) {
   }
 }
 
-function rowSource(
-  { draft, board, readers }: Subject,
-  device: Fields,
-  files: Files,
-): RowSource | undefined {
+function rowSource({ draft, board }: Subject, device: Fields, files: Files): RowSource | undefined {
   const { problems } = device
   const fromSheet = (file: string, bytes: Uint8Array, sheetName?: string) =>
     problems.attempt({ file, line: 1 }, () => {
       const context = { file, sheetName, problems, ...assumptionsOf(device) }
-      return readers.sheets && { file, nodes: readers.sheets.sheetRows(bytes, context) }
+      return { file, nodes: sheetRows(bytes, context) }
     })
   if (draft.kind === 'sheet') return fromSheet(draft.file, draft.bytes)
 

@@ -1,20 +1,23 @@
+import { once } from '../base/memo.ts'
 import { placeOf } from '../base/problems.ts'
 import { parseField, parseQuantity, splitTolerance } from '../quantity/parse.ts'
 import { POWER } from '../quantity/units.ts'
 import type { Node } from '../syntax/tree.ts'
 import type { Linkable, Setting, Stated } from './device.ts'
 import type { Fields } from './fields.ts'
-import type { Followed, Link } from './links/link.ts'
-import type { Linker } from './links/linker.ts'
+import type { Followed, Link, Sighting } from './links/link.ts'
+import { Linker } from './links/linker.ts'
+import type { Board, Files } from './paths.ts'
 
 /** Reads one table's powers, giving the same object wherever the same number is meant. */
 export class Settings {
-  private readonly linker: Linker | undefined
+  /** What each link found, so that the changes that it follows are not reported twice. */
+  readonly sightings: Sighting[] = []
+  private readonly linker: () => Linker
   private readonly bySource = new Map<Node | Followed, Setting>()
 
-  /** A table with no sound link needs no linker. */
-  constructor(linker: Linker | undefined) {
-    this.linker = linker
+  constructor(files: Files, board: Board | undefined) {
+    this.linker = once(() => new Linker(files, board, this.sightings))
   }
 
   power(fields: Fields, key: string): Stated<Setting> | undefined {
@@ -36,12 +39,12 @@ export class Settings {
 
   /** `fields` are the link's own. */
   linked(fields: Fields, quantity: Link['quantity']): Linkable | undefined {
-    const followed = this.linker?.follow(fields, quantity)
+    const followed = this.linker().follow(fields, quantity)
     return followed && { value: followed.level, followed, ...placeOf(followed) }
   }
 
   private linkedPower(fields: Fields): Setting | undefined {
-    const followed = this.linker?.follow(fields, 'power')
+    const followed = this.linker().follow(fields, 'power')
     if (!followed) return undefined
     const setting = this.bySource.get(followed) ?? {
       kind: 'link',

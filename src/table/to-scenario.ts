@@ -1,4 +1,5 @@
 import { sumOf } from '../base/collections.ts'
+import { type Assessment, assess } from '../exposure/assess.ts'
 import { EIRP_PER_ERP, timeAveragedMw, totalEirpMw } from '../exposure/far-field.ts'
 import { fromDb, toDb } from '../exposure/numbers.ts'
 import { type Emission, mapRuleSets, type Scenario, type Source } from '../exposure/scenario.ts'
@@ -71,3 +72,5 @@ export function scenarioOf(device: Device): Scenario {
     exclusion: device.exclusion?.value,
   }
 }
+
+export const assessDevice = (device: Device): Assessment => assess(scenarioOf(device))

@@ -4,7 +4,8 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { parse } from 'yaml'
-import * as library from '../../dist/library.js'
+import * as byPath from '../../dist/library.js'
+import * as byName from '../../dist/library.mjs'
 import { FakeGitHub } from '../support/fake-github.js'
 import { cli, commitAll, makeFolder, projectFile, ROOT } from '../support/folders.js'
 import { openPull, runAction } from '../support/runner.js'
@@ -43,7 +44,10 @@ describe.each(RELEASES)('release %s', (release) => {
     if (report) expect(departures(report, JSON.parse(result.stdout))).toEqual([])
   })
 
-  test('the library', async () => {
+  test.each([
+    ['name', byName],
+    ['path', byPath],
+  ])('the library, imported by its %s', async (_, library) => {
     const exported = JSON.parse(kept('exports.json'))
     expect(Object.keys(library)).toEqual(expect.arrayContaining(exported.library))
     expect(Object.keys(JSON.parse(projectFile('package.json')).exports)).toEqual(

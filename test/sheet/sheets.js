@@ -1,4 +1,3 @@
-import { ALL_READERS } from '../../src/table/all-readers.ts'
 import { readDraft } from '../../src/table/draft.ts'
 import { readDevice } from '../../src/table/read-device.ts'
 import { scenarioOf } from '../../src/table/to-scenario.ts'
@@ -14,10 +13,7 @@ export function readSheet(content, { name = 'rows.csv', device = 'distance: 20 c
   const sheet = { path, bytes: bytesOf(content) }
   const yaml = { path: 't.mpe.yaml', bytes: bytesOf(`${device}\ntransmitters: "${name}"`) }
   const main = device === null ? sheet : yaml
-  const table = readDevice(
-    { draft: readDraft(main.path, main), readers: ALL_READERS },
-    new Map([[path, sheet]]),
-  )
+  const table = readDevice({ draft: readDraft(main.path, main) }, new Map([[path, sheet]]))
   const said = (severity) =>
     table.problems
       .filter((problem) => problem.severity === severity)

@@ -1,5 +1,4 @@
 import { assess } from '../../src/exposure/assess.ts'
-import { ALL_READERS } from '../../src/table/all-readers.ts'
 import { readDraft } from '../../src/table/draft.ts'
 import { readDevice } from '../../src/table/read-device.ts'
 import { scenarioOf } from '../../src/table/to-scenario.ts'
@@ -13,7 +12,7 @@ export const bytesOf = (content) =>
 export function load(content, { file = 't.mpe.yaml', files = {} } = {}) {
   const entries = Object.entries(files).map(([path, it]) => [path, { path, bytes: bytesOf(it) }])
   const draft = readDraft(file, { path: file, bytes: bytesOf(content) })
-  return readDevice({ draft, readers: ALL_READERS }, new Map(entries))
+  return readDevice({ draft }, new Map(entries))
 }
 
 export function assessed(...args) {

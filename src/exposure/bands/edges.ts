@@ -1,3 +1,5 @@
+import type { FrequencyRange } from '../curve.ts'
+
 /** Band edges in MHz for what a device transmits (the uplink), by technology and band. */
 export const BAND_EDGES_MHZ: Record<string, Record<string, readonly [number, number]>> = {
   GSM: {
@@ -214,4 +216,19 @@ export const BAND_EDGES_MHZ: Record<string, Record<string, readonly [number, num
   NFC: {
     '13.56': [13.553, 13.567],
   },
+}
+
+export const MAX_NAME_CHARS = 80
+
+const EDGES_BY_NAME = new Map<string, readonly [number, number]>(
+  Object.entries(BAND_EDGES_MHZ).flatMap(([technology, bands]) =>
+    Object.entries(bands).map(([band, edges]) => [`${technology} ${band}`, edges] as const),
+  ),
+)
+
+export const BAND_NAMES: readonly string[] = [...EDGES_BY_NAME.keys()]
+
+export function spanOf(bands: readonly string[]): FrequencyRange | undefined {
+  const edges = bands.flatMap((band) => EDGES_BY_NAME.get(band) ?? [])
+  return edges.length > 0 ? { lowMhz: Math.min(...edges), highMhz: Math.max(...edges) } : undefined
 }

@@ -2,13 +2,9 @@
 import { posix } from 'node:path'
 import { groupBy } from '../../base/collections.ts'
 import { code, listedCode } from '../../base/quote.ts'
-import type { Setting } from '../../table/device.ts'
 import { allSourcesOf, type Followed, readingOf, type Source } from '../../table/links/link.ts'
 import { exceeds } from './tolerance.ts'
 import type { Versions } from './versions.ts'
-
-export const followedOf = (setting: Setting): Followed | undefined =>
-  setting.kind === 'link' ? setting.followed : undefined
 
 const pathsText = (sources: readonly Source[]) => listedCode(sources.map(({ path }) => path))
 

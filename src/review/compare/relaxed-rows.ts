@@ -9,6 +9,7 @@ import { StandAlone } from '../../exposure/stand-alone.ts'
 import {
   type Chain,
   distanceOf,
+  followedOf,
   type LabSar,
   type Row,
   ruleIdsOf,
@@ -23,7 +24,7 @@ import { rangeText, withUnit } from '../number-text.ts'
 import type { Remark } from '../result.ts'
 import { CHAIN_ASSUMPTIONS, chainLabel, sarText, thresholdText } from '../row-inputs.ts'
 import { pairChains } from './pairing.ts'
-import { followedOf, linkChange, lostMatch } from './relaxed-links.ts'
+import { linkChange, lostMatch } from './relaxed-links.ts'
 import { exceeds } from './tolerance.ts'
 import type { Versions } from './versions.ts'
 

@@ -1,12 +1,14 @@
 // A rise that passes is still news: most radios leave their grant long before the exposure limit.
-import { highest } from '../../base/collections.ts'
+
 import { placeOf } from '../../base/problems.ts'
-import { label, listed } from '../../base/quote.ts'
-import { roundUp, toDb } from '../../exposure/numbers.ts'
+import { toDb } from '../../exposure/numbers.ts'
 import type { Row } from '../../table/device.ts'
 import { ceilingDbm, rowEirpMw } from '../../table/to-scenario.ts'
 import { hasCertifiedPower, NOISE_DB } from '../grant.ts'
+import { dbText } from '../number-text.ts'
 import type { Remark, Rise, RowChange } from '../result.ts'
+import { largestOf } from '../result.ts'
+import { namesOf } from '../row-names.ts'
 
 const peakDbm = ({ chains }: Row) => Math.max(...chains.map(ceilingDbm))
 
@@ -20,8 +22,6 @@ function riseDb(before: Row, after: Row): number {
   return Math.max(radiatedDb, isAlike ? peakDbm(after) - peakDbm(before) : 0)
 }
 
-export const dbText = (db: number): string => `${roundUp(Number(db.toFixed(9)), 2)} dB`
-
 export function risesOf(changes: readonly RowChange[]): Rise[] {
   return changes.flatMap((change) => {
     const { before, after: row } = change
@@ -29,9 +29,6 @@ export function risesOf(changes: readonly RowChange[]): Rise[] {
     return row && db > NOISE_DB ? { row, db, change } : []
   })
 }
-
-export const largestOf = (rises: readonly Rise[]): Rise | undefined =>
-  highest(rises, ({ db }) => db)
 
 /** Names the rows that rose or are new, and that nothing holds to a grant. */
 export function grantRemarkOf(
@@ -45,16 +42,10 @@ export function grantRemarkOf(
   )
   const place = largest?.change ?? added[0]
   if (!place) return undefined
-  const names = (rows: readonly Row[]) =>
-    listed(
-      rows.map(({ name }) => label(name)),
-      'and',
-      4,
-    )
   const news = [
     largest &&
-      `${names(rises.map(({ row }) => row))} rose by ${rises.length > 1 ? 'up to ' : ''}${dbText(largest.db)}`,
-    added.length > 0 && `${names(added)} ${added.length > 1 ? 'are' : 'is'} new`,
+      `${namesOf(rises.map(({ row }) => row))} rose by ${rises.length > 1 ? 'up to ' : ''}${dbText(largest.db)}`,
+    added.length > 0 && `${namesOf(added)} ${added.length > 1 ? 'are' : 'is'} new`,
   ]
   const [have, them] = rises.length + added.length > 1 ? ['have', 'them'] : ['has', 'it']
   const message =

@@ -1,9 +1,10 @@
 import { groupBy, highest } from '../../base/collections.ts'
 import type { Chain, Device, Row } from '../../table/device.ts'
+import { followedOf } from '../../table/device.ts'
 import { drivenAt } from '../../table/links/gain-curve.ts'
 import { chainEirpMw } from '../../table/to-scenario.ts'
 import { pairChains } from './pairing.ts'
-import { followedOf, linkChange } from './relaxed-links.ts'
+import { linkChange } from './relaxed-links.ts'
 import { hasEasierRange } from './relaxed-rows.ts'
 import type { Versions } from './versions.ts'
 

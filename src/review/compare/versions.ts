@@ -1,5 +1,5 @@
+import type { Pairing } from '../../base/pairing.ts'
 import type { Device, Row } from '../../table/device.ts'
-import type { Pairing } from './pairing.ts'
 
 /** One table on both sides of a change. */
 export interface Versions {

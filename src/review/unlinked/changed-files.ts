@@ -2,12 +2,12 @@
 import { groupBy } from '../../base/collections.ts'
 import { InputError, messageOf, RunError } from '../../base/errors.ts'
 import { MB, megabytes } from '../../base/limits.ts'
+import { pairUp } from '../../base/pairing.ts'
 import { code, counted } from '../../base/quote.ts'
 import type { Entry, Snapshot } from '../../files/snapshot.ts'
 import type { ChangedText } from '../../firmware/scan/changes.ts'
 import { kindOfFile, nameOf, priorityOf } from '../../firmware/scan/file-kinds.ts'
 import { decode } from '../../syntax/decode.ts'
-import { pairUp } from '../compare/pairing.ts'
 import type { Unscanned } from '../result.ts'
 
 export interface ScanRequest {

@@ -9,7 +9,7 @@ import { type FileReading, levelled, openFiles, readFile, settingsInMacros } fro
 export interface LinkContext {
   files: Files
   problems: Problems
-  /** Each link that is read is added, so that the changes it follows are not reported twice. */
+  /** Each link that is read is added. */
   sightings: Sighting[]
 }
 

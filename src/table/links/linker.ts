@@ -6,12 +6,13 @@ import { readLink } from './read-link.ts'
 
 /** Follows the links of one device, each only once. */
 export class Linker {
-  readonly sightings: Sighting[] = []
+  private readonly sightings: Sighting[]
   private readonly files: Files
   private readonly board: Board | undefined
   private readonly known = new Map<string, Followed | undefined>()
 
-  constructor(files: Files, board: Board | undefined) {
+  constructor(files: Files, board: Board | undefined, sightings: Sighting[]) {
+    this.sightings = sightings
     this.files = files
     this.board = board
   }

@@ -1,0 +1,22 @@
+// The rows that a message is about.
+
+import { label, listed } from '../base/quote.ts'
+import type { RuleAssessment } from '../exposure/assess.ts'
+import type { StandAlone } from '../exposure/stand-alone.ts'
+import type { Device, Row } from '../table/device.ts'
+
+export const namesOf = (rows: readonly Row[]): string =>
+  listed(
+    rows.map((row) => label(row.name)),
+    'and',
+    4,
+  )
+
+export function rowsWhere(
+  device: Device,
+  rule: RuleAssessment,
+  isChosen: (row: StandAlone) => boolean,
+) {
+  const names = new Set(rule.rows.filter(isChosen).map(({ source }) => source.name))
+  return device.rows.filter(({ name }) => names.has(name))
+}
