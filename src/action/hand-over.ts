@@ -10,7 +10,9 @@ import { runFindings } from '../report/findings.ts'
 import { RENDERERS } from '../report/formats.ts'
 import { renderMarkdown } from '../report/markdown/render.ts'
 import { renderText } from '../report/text.ts'
-import { type Policy, reviewOf, worstSumOf } from '../review/result.ts'
+import type { Policy } from '../review/policy.ts'
+import { worstSumOf } from '../review/standing.ts'
+import { reviewOf } from '../review/summing-up.ts'
 
 const REPORT_OUTPUTS = [
   ['report', 'json'],

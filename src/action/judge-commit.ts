@@ -12,8 +12,9 @@ import type { Runner } from '../github/runner.ts'
 import { eventSides, type Sides } from '../github/sides.ts'
 import { apiSource, type Source, type Workspace } from '../github/workspace.ts'
 import type { Context, Outcome } from '../report/context.ts'
-import { failedReview, type Review } from '../review/result.ts'
+import type { Review } from '../review/result.ts'
 import { review } from '../review/review.ts'
+import { failedReview } from '../review/summing-up.ts'
 
 export interface Job {
   runner: Runner

@@ -37,3 +37,13 @@ export function explanationOf(error: unknown): string {
     'machine, report it as a bug in mpe-gate.'
   )
 }
+
+/** What `read` gives, or undefined if the input is at fault. */
+export function ifReadable<T>(read: () => T): T | undefined {
+  try {
+    return read()
+  } catch (error) {
+    if (error instanceof InputError) return undefined
+    throw error
+  }
+}

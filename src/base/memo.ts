@@ -12,6 +12,14 @@ export function once<T>(work: () => T): () => T {
   }
 }
 
+type Store<K, V> = { has(key: K): boolean; get(key: K): V | undefined; set(key: K, value: V): void }
+
+/** What a Map or a WeakMap holds under `key`, which is made if it is not there yet. */
+export function getOrMake<K, V>(store: Store<K, V>, key: K, make: () => NoInfer<V>): V {
+  if (!store.has(key)) store.set(key, make())
+  return store.get(key) as V
+}
+
 /** It lives as long as the process, which for the library may be long. */
 const MAX_REMEMBERED = 50_000
 

@@ -6,26 +6,38 @@ export interface Pairing<T> {
   added: T[]
 }
 
-/** Pairs items that share the first key, then what is left by the next. An empty key never pairs. */
+type KeyOf<T> = (item: T) => string | undefined
+
+/** Takes out of both sets the items that share a key, in their order. An empty key never pairs. */
+export function takePairs<T>(
+  removed: Set<T>,
+  added: Set<T>,
+  keyOf: KeyOf<T>,
+  accepts = (_before: T, _after: T) => true,
+): [before: T, after: T][] {
+  if (removed.size === 0 || added.size === 0) return []
+  const waiting = groupBy([...removed].reverse(), keyOf)
+  const pairs: [T, T][] = []
+  for (const after of added) {
+    const key = keyOf(after)
+    const alike = key ? waiting.get(key) : undefined
+    const before = alike?.at(-1)
+    if (before === undefined || !accepts(before, after)) continue
+    alike?.pop()
+    removed.delete(before)
+    added.delete(after)
+    pairs.push([before, after])
+  }
+  return pairs
+}
+
+/** Pairs items that share the first key, then what is left by the next. */
 export function pairUp<T>(
   before: readonly T[],
   after: readonly T[],
-  keys: readonly ((item: T) => string | undefined)[],
+  keys: readonly KeyOf<T>[],
 ): Pairing<T> {
-  const pairs: [T, T][] = []
-  const removed = new Set(before)
-  const added = new Set(after)
-  for (const keyOf of keys) {
-    if (removed.size === 0 || added.size === 0) break
-    const waiting = groupBy([...removed].reverse(), keyOf)
-    for (const item of added) {
-      const key = keyOf(item)
-      const match = key ? waiting.get(key)?.pop() : undefined
-      if (match === undefined) continue
-      pairs.push([match, item])
-      removed.delete(match)
-      added.delete(item)
-    }
-  }
+  const [removed, added] = [new Set(before), new Set(after)]
+  const pairs = keys.flatMap((keyOf) => takePairs(removed, added, keyOf))
   return { pairs, removed: [...removed], added: [...added] }
 }

@@ -1,4 +1,5 @@
 import { FileError, InputError } from './errors.ts'
+import { getOrMake } from './memo.ts'
 
 export interface Place {
   /** From the repository root, with forward slashes. */
@@ -11,10 +12,17 @@ export interface Place {
 
 export type Severity = 'error' | 'warning' | 'notice'
 
-export interface Problem extends Place {
-  severity: Severity
+/** Something to do or to know, and where. */
+export interface Remark extends Place {
   message: string
 }
+
+export interface Problem extends Remark {
+  severity: Severity
+}
+
+/** A problem of the whole run has no place. */
+export type Annotation = Pick<Problem, 'severity' | 'message'> & Partial<Place>
 
 export const placeOf = ({ file, line, cell }: Place): Place =>
   cell === undefined ? { file, line } : { file, line, cell }
@@ -66,9 +74,7 @@ export class Problems {
 
   private record(severity: Severity, message: string, place: Place): Problem {
     const key = `${place.file}:${place.cell ?? place.line}:${message}`
-    const found = this.byKey.get(key) ?? problem(severity, message, place)
-    this.byKey.set(key, found)
-    return found
+    return getOrMake(this.byKey, key, () => problem(severity, message, place))
   }
 
   error(message: string, place: Place): undefined {
@@ -92,4 +98,9 @@ export class Problems {
       a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1,
     )
   }
+}
+
+/** One value may draw the same remark from each chain that inherits it. */
+export function withoutRepeats<T extends Remark>(remarks: readonly T[]): T[] {
+  return [...new Map(remarks.map((it) => [`${it.file}:${it.line}:${it.message}`, it])).values()]
 }

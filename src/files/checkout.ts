@@ -1,6 +1,7 @@
 import { join, posix } from 'node:path'
 import { foldersOf } from '../base/globs.ts'
 import { LIMITS } from '../base/limits.ts'
+import { getOrMake } from '../base/memo.ts'
 import { diskSnapshot } from './disk.ts'
 import { isBlob } from './git-tree.ts'
 import type { Entry, Snapshot } from './snapshot.ts'
@@ -61,9 +62,7 @@ export function checkoutSnapshot(
     },
     listSubmodules: () => commit.listSubmodules(),
     entry(path) {
-      const entry = entries.get(path) ?? lookUp(path)
-      entries.set(path, entry)
-      return entry
+      return getOrMake(entries, path, () => lookUp(path))
     },
     read: async (path) => ((await disk.entry(path)) ? disk : commit).read(path),
   }

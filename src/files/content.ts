@@ -1,6 +1,8 @@
+import type { FileBytes } from '../syntax/decode.ts'
+
 export type FileContent =
   /** `path` is the real file, after any symlinks. */
-  | { path: string; bytes: Uint8Array }
+  | FileBytes
   /** Cause and remedy, completing a sentence that starts with the file's name. */
   | { fault: string; isMissing?: boolean }
 

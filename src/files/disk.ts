@@ -1,8 +1,9 @@
 import { lstatSync, readdirSync, readFileSync, readlinkSync, type Stats } from 'node:fs'
-import { join, sep } from 'node:path'
+import { join } from 'node:path'
 import { InputError } from '../base/errors.ts'
 import { remembered } from '../base/memo.ts'
 import type { Entry, Snapshot } from './snapshot.ts'
+import { slashed } from './system-paths.ts'
 
 const SKIPPED_FOLDERS = new Set(['.git', 'node_modules'])
 
@@ -62,7 +63,7 @@ export function diskSnapshot(root: string, listed: readonly string[] = ['.']): S
       const isSymlink = statsAt(path)?.isSymbolicLink()
       try {
         if (!isSymlink) return readFileSync(full)
-        return Buffer.from(readlinkSync(full).replaceAll(sep, '/'))
+        return Buffer.from(slashed(readlinkSync(full)))
       } catch (error) {
         throw unreadable(error)
       }

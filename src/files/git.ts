@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
-import { sep } from 'node:path'
 import { type GitTree, kindOfMode } from './git-tree.ts'
+import { slashed } from './system-paths.ts'
 
 interface Options {
   /** A partial clone reports a missing object instead of fetching it. */
@@ -21,7 +21,7 @@ export class Git {
     this.env = isOffline ? { ...process.env, GIT_NO_LAZY_FETCH: '1' } : process.env
     this.settings = [
       ...(isOffline ? ['-c', 'protocol.allow=never'] : []),
-      ...(isTrusted ? ['-c', `safe.directory=${folder.replaceAll(sep, '/')}`] : []),
+      ...(isTrusted ? ['-c', `safe.directory=${slashed(folder)}`] : []),
     ]
   }
 

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { InputError } from '../base/errors.ts'
 import { foldersOf } from '../base/globs.ts'
+import { getOrMake } from '../base/memo.ts'
 import { Git } from './git.ts'
 import { batchedBlobs, treeSnapshot } from './git-tree.ts'
 import type { Snapshot } from './snapshot.ts'
@@ -30,9 +31,8 @@ export function withSubmodules(root: string, commit: Snapshot): Snapshot {
 
   async function submoduleAt(folder: string): Promise<Snapshot | undefined> {
     const entry = await commit.entry(folder)
-    if (entry?.kind !== 'submodule' || !entry.id) return undefined
-    if (!opened.has(folder)) opened.set(folder, openCommit(join(root, folder), entry.id))
-    return opened.get(folder)
+    const sha = entry?.kind === 'submodule' && entry.id
+    return sha ? getOrMake(opened, folder, () => openCommit(join(root, folder), sha)) : undefined
   }
 
   async function homeOf(path: string): Promise<[Snapshot, string]> {

@@ -1,20 +1,12 @@
-/** The check behind every reader: a place that sets a selected name is read, or it is a doubt. */
+// The check behind every reader: a place that sets a selected name is read, or it is a doubt.
 
 import { groupBy, highest } from '../base/collections.ts'
+import { ifReadable } from '../base/errors.ts'
 import { code } from '../base/quote.ts'
-import {
-  type Candidate,
-  type Findings,
-  type Format,
-  ifReadable,
-  type Match,
-  type Query,
-  type Reading,
-  type Setter,
-  type SourceFile,
-} from './format.ts'
+import type { Candidate, Findings, Format, Match, Query, Reading, Setter } from './format.ts'
 import type { Selected } from './name-index.ts'
 import { isSwitch, notRead, type Sighting, sightingsByName, valuesAt } from './sightings.ts'
+import type { SourceFile } from './source-file.ts'
 
 export function inOtherCase(setter: Setter, { select }: Query): Candidate {
   const message =

@@ -1,8 +1,10 @@
-/** A name in a value may get its own value in another file of the same link. */
+// A name in a value may get its own value in another file of the same link.
 
+import { ifReadable } from '../base/errors.ts'
 import { code } from '../base/quote.ts'
 import type { Definition, Lookup } from './c/macros.ts'
-import { cannotEvaluate, ifReadable, type Query, type SourceFile } from './format.ts'
+import { cannotEvaluate, type Query } from './format.ts'
+import type { SourceFile } from './source-file.ts'
 
 /** A fault in it must not be reported at a line that belongs to another file. */
 function borrowed(definition: Definition, file: SourceFile): Definition {

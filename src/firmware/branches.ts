@@ -1,4 +1,4 @@
-/** The conditional parts of a file, in any language, and whether a setting is made on every path. */
+// The conditional parts of a file, in any language, and whether a setting is made on every path.
 
 import { code } from '../base/quote.ts'
 import type { Mention, Reading } from './format.ts'

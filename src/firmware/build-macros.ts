@@ -1,12 +1,15 @@
 // What a board's own files define, as the `where` that settles a shared file's branches.
+
 import { groupBy } from '../base/collections.ts'
+import { ifReadable } from '../base/errors.ts'
+import type { FileBytes } from '../syntax/decode.ts'
 import type { Branch } from './branches.ts'
 import { buildFileOf } from './build/build-file.ts'
 import { directivesOf } from './c/c-file.ts'
 import type { Definition } from './c/macros.ts'
-import { ifReadable, type Mention, perFile, type Query } from './format.ts'
+import type { Mention, Query } from './format.ts'
 import { isC } from './macro-files.ts'
-import { sourceFileOf } from './read.ts'
+import { perFile, sourceFileOf } from './source-file.ts'
 
 /** One word where every build has that value, '' for a bare name, and null where builds differ. */
 type Value = string | null
@@ -66,8 +69,7 @@ const macroUseOf = perFile((file): MacroUse => {
   return { macroValue, tested: [] }
 })
 
-export const macrosIn = (content: { path: string; bytes: Uint8Array }): MacroUse =>
-  macroUseOf(sourceFileOf(content))
+export const macrosIn = (content: FileBytes): MacroUse => macroUseOf(sourceFileOf(content))
 
 /** A macro that only some builds define is left open. What `where` itself says comes first. */
 export function settledBy(board: readonly MacroUse[], shared: MacroUse, where: Query['where']) {

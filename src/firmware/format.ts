@@ -1,28 +1,8 @@
+// What a link asks of a format, and what a format answers.
+
 import { InputError } from '../base/errors.ts'
-import { once } from '../base/memo.ts'
 import { code } from '../base/quote.ts'
-
-/** A file that links lead to. */
-export interface SourceFile {
-  /** Its path, which hints at the dialect. */
-  name: string
-  bytes: Uint8Array
-  /** Decoded on first use, with "\n" line ends. */
-  readonly text: string
-}
-
-/** Does `work` once for a file, however many links and formats ask. */
-export function perFile<T>(work: (file: SourceFile) => T): (file: SourceFile) => T {
-  const known = new WeakMap<SourceFile, () => T>()
-  return (file) => {
-    if (!known.has(file))
-      known.set(
-        file,
-        once(() => work(file)),
-      )
-    return (known.get(file) as () => T)()
-  }
-}
+import type { SourceFile } from './source-file.ts'
 
 /** All the files of one link, which may give values to each other's names. */
 export interface LinkedFiles {
@@ -139,44 +119,4 @@ export function cannotEvaluate(key: string, reason: string, line: number): Input
       'Write it as a number, or link to a file that has the final value.',
     line,
   )
-}
-
-/** What `read` gives, or undefined if the input is at fault. */
-export function ifReadable<T>(read: () => T): T | undefined {
-  try {
-    return read()
-  } catch (error) {
-    if (error instanceof InputError) return undefined
-    throw error
-  }
-}
-
-/** Matches a whole name, `*` standing for any run of characters. Linear, unlike a RegExp. */
-export function wildcard(pattern: string): (name: string) => boolean {
-  const [first = '', ...middle] = pattern.split('*')
-  const last = middle.pop()
-  if (last === undefined) return (name) => name === first
-  return (name) => {
-    if (!name.startsWith(first)) return false
-    let position = first.length
-    for (const part of middle) {
-      const found = name.indexOf(part, position)
-      if (found < 0) return false
-      position = found + part.length
-    }
-    return name.length - last.length >= position && name.endsWith(last)
-  }
-}
-
-/** A decimal or hexadecimal number in a file whose readers disagree about leading zeros. */
-export function plainNumber(text: string, key: string, line: number): number {
-  const [, sign = '', digits = ''] = /^([+-]?)(.*)$/s.exec(text.trim()) ?? []
-  if (/^0\d+$/.test(digits) && Number(digits) > 7) {
-    throw cannotEvaluate(key, `${code(text)} may be octal or decimal`, line)
-  }
-  const isNumeric = /^(0x[\da-f]+|(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?)$/i.test(digits)
-  if (!isNumeric || !Number.isFinite(Number(digits))) {
-    throw cannotEvaluate(key, digits ? `${code(text)} is not a number` : 'it is empty', line)
-  }
-  return sign === '-' ? -Number(digits) : Number(digits)
 }

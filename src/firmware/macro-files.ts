@@ -1,10 +1,11 @@
-/** The two kinds of file that define macros: C and its kin, and build files. */
+// The two kinds of file that define macros: C and its kin, and build files.
 
 import { acrossFiles } from './across-files.ts'
 import { buildFileOf } from './build/build-file.ts'
 import { cFileOf, type Source } from './c/c-file.ts'
 import type { Lookup } from './c/macros.ts'
-import { perFile, type Query, type SourceFile } from './format.ts'
+import type { Query } from './format.ts'
+import { perFile, type SourceFile } from './source-file.ts'
 
 const C_FILE = /\.([ch](pp|xx)?|cc|hh|ino|inc|inl|[it]pp|pde|s|dtsi?|rs|java|cs)(\.in)?$/i
 const BUILD_FILE = /(\.(ini|cfg|mk|cmake|sh|ya?ml|toml|json|build)|makefile|cmakelists\.txt)$/i

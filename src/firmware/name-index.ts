@@ -1,8 +1,8 @@
-/** Finds names in a large file without looking at all the others. */
+// Finds names in a large file without looking at all the others.
 
 import { highest } from '../base/collections.ts'
 import { remembered } from '../base/memo.ts'
-import { wildcard } from './format.ts'
+import { wildcard } from './wildcard.ts'
 
 /** `power` of `radio.power`, `0:power` or `vendor,power`. */
 export const lastPart = (name: string): string => name.split(/[.:/,]/).at(-1) ?? name

@@ -1,35 +1,15 @@
-import { once } from '../base/memo.ts'
-import { decode } from '../syntax/decode.ts'
+import { ifReadable } from '../base/errors.ts'
+import type { FileBytes } from '../syntax/decode.ts'
 import { accountedReader } from './account.ts'
-import { perFile, type Query, type Reading, type SourceFile } from './format.ts'
+import type { Match, Query, Reading } from './format.ts'
 import { FORMATS, type FormatId } from './formats/index.ts'
 import { anySpellingOf } from './name-index.ts'
-
-type Content = { path: string; bytes: Uint8Array }
-
-/** By content, so that every link of every table shares one parsing of a file. */
-const files = new WeakMap<Uint8Array, Map<string, SourceFile>>()
-
-export function sourceFileOf({ path, bytes }: Content): SourceFile {
-  const byPath = files.get(bytes) ?? new Map<string, SourceFile>()
-  const known = byPath.get(path)
-  if (known) return known
-  const text = once(() => decode(bytes))
-  const file = {
-    name: path,
-    bytes,
-    get text() {
-      return text()
-    },
-  }
-  files.set(bytes, byPath.set(path, file))
-  return file
-}
+import { perFile, sourceFileOf } from './source-file.ts'
 
 const readersOf = perFile(() => new Map<FormatId, (query: Query) => Reading>())
 
 /** What a link finds in one file. The one way into the formats. */
-export function readFirmware(format: FormatId, content: Content, query: Query): Reading {
+export function readFirmware(format: FormatId, content: FileBytes, query: Query): Reading {
   const file = sourceFileOf(content)
   const opened = readersOf(file).get(format)
   // In a family, most of the boards' files leave the setting alone.
@@ -38,4 +18,18 @@ export function readFirmware(format: FormatId, content: Content, query: Query): 
   const read = opened ?? accountedReader(FORMATS[format], file)
   readersOf(file).set(format, read)
   return read(query)
+}
+
+/** What a link would match, without its warnings and doubts. Undefined if it cannot read the file. */
+export function tryLink(
+  {
+    format,
+    select = '',
+    where = {},
+  }: { format: FormatId; select?: string | undefined; where?: Query['where'] | undefined },
+  content: FileBytes,
+  names: Query['names'] = new Set(),
+): Match[] | undefined {
+  const query = { select, where, names, warn() {}, doubt: () => false }
+  return ifReadable(() => readFirmware(format, content, query).matches)
 }

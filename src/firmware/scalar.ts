@@ -1,6 +1,8 @@
-/** Values as configuration files write them: a number, perhaps with its unit, or a name. */
+// Values as configuration files write them: a number, perhaps with its unit, or a name.
 
-import { ifReadable, type Match, type Mention, plainNumber, positioned } from './format.ts'
+import { ifReadable } from '../base/errors.ts'
+import { code } from '../base/quote.ts'
+import { cannotEvaluate, type Match, type Mention, positioned } from './format.ts'
 
 const UNIT = /(?<=[\d.] ?)(?:dB[mW]?|[mu]?W)$/i
 
@@ -30,4 +32,17 @@ export function scalarsIn(
   const matches = ifReadable(() => positioned(itemsOf(text.trimEnd().replace(/,$/, ''))))
   const withUnit = matches?.filter(({ unit }) => unit).length
   return withUnit === 0 || withUnit === matches?.length ? matches : undefined
+}
+
+/** A decimal or hexadecimal number in a file whose readers disagree about leading zeros. */
+export function plainNumber(text: string, key: string, line: number): number {
+  const [, sign = '', digits = ''] = /^([+-]?)(.*)$/s.exec(text.trim()) ?? []
+  if (/^0\d+$/.test(digits) && Number(digits) > 7) {
+    throw cannotEvaluate(key, `${code(text)} may be octal or decimal`, line)
+  }
+  const isNumeric = /^(0x[\da-f]+|(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?)$/i.test(digits)
+  if (!isNumeric || !Number.isFinite(Number(digits))) {
+    throw cannotEvaluate(key, digits ? `${code(text)} is not a number` : 'it is empty', line)
+  }
+  return sign === '-' ? -Number(digits) : Number(digits)
 }

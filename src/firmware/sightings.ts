@@ -1,7 +1,5 @@
-/**
- * Finds what looks like the setting of a name, in any language. It shares no grammar with the
- * readers, so that it sees what they overlook.
- */
+// Finds what looks like the setting of a name, in any language. It shares no grammar with the
+// readers, so that it sees what they overlook.
 
 import type { InputError } from '../base/errors.ts'
 import { cannotEvaluate, type Match, type Mention } from './format.ts'

@@ -1,9 +1,10 @@
+import { oneOf } from '../base/choice.ts'
 import { InputError } from '../base/errors.ts'
 import { Globs } from '../base/globs.ts'
 import { code } from '../base/quote.ts'
-import { hasTableName } from '../review/drafts.ts'
-import { oneOf, policyOf } from '../review/options.ts'
-import type { Policy } from '../review/result.ts'
+import type { Policy } from '../review/policy.ts'
+import { policyOf } from '../review/policy.ts'
+import { hasTableName } from '../table/draft.ts'
 import type { Runner } from './runner.ts'
 
 export interface Inputs {

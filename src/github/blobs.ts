@@ -1,4 +1,5 @@
 // Files' content in few requests: from a checkout, else many at once by GraphQL, else one by one.
+import { getOrMake } from '../base/memo.ts'
 import { code } from '../base/quote.ts'
 import type { Git } from '../files/git.ts'
 import { batched, isBlob, type ReadBlob } from '../files/git-tree.ts'
@@ -67,9 +68,7 @@ export class Blobs {
   }
 
   private single(id: string): Promise<Uint8Array> {
-    const bytes = this.singles.get(id) ?? this.fetchOne(id)
-    this.singles.set(id, bytes)
-    return bytes
+    return getOrMake(this.singles, id, () => this.fetchOne(id))
   }
 
   private async fetchOne(id: string): Promise<Uint8Array> {

@@ -1,3 +1,4 @@
+import { getOrMake } from '../base/memo.ts'
 import { code } from '../base/quote.ts'
 import { type GitTree, kindOfMode, objectId } from '../files/git-tree.ts'
 import type { Entry } from '../files/snapshot.ts'
@@ -70,9 +71,7 @@ export class RemoteObjects {
 
   /** By commit or tree id. Two commits share the subtrees that they have in common. */
   private wholeTree(id: string): Promise<GitTree> {
-    const tree = this.trees.get(id) ?? this.fetchTree(id)
-    this.trees.set(id, tree)
-    return tree
+    return getOrMake(this.trees, id, () => this.fetchTree(id))
   }
 
   private async fetchTree(id: string): Promise<GitTree> {

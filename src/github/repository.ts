@@ -1,3 +1,4 @@
+import { getOrMake } from '../base/memo.ts'
 import type { Git } from '../files/git.ts'
 import { type GitTree, treeSnapshot } from '../files/git-tree.ts'
 import type { Snapshot } from '../files/snapshot.ts'
@@ -26,9 +27,7 @@ export class Repository {
 
   treeOf(sha: string): Promise<GitTree> {
     const fetchTree = async () => (await this.git?.treeOf(sha)) ?? this.remote.treeOf(sha)
-    const tree = this.trees.get(sha) ?? fetchTree()
-    this.trees.set(sha, tree)
-    return tree
+    return getOrMake(this.trees, sha, fetchTree)
   }
 
   /** Starts fetching the commit's list of files at once. */

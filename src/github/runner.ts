@@ -1,11 +1,10 @@
 // A step's dealings with the runner: its environment, log, annotations, outputs and job summary.
+
 import { randomUUID } from 'node:crypto'
 import { appendFileSync } from 'node:fs'
 import { messageOf } from '../base/errors.ts'
-import type { Place, Problem } from '../base/problems.ts'
+import type { Annotation } from '../base/problems.ts'
 import { code } from '../base/quote.ts'
-
-export type Annotation = Pick<Problem, 'severity' | 'message'> & Partial<Place>
 
 /** The runner shows ten of each level. The tenth is kept for the verdict or a delivery warning. */
 const MAX_ANNOTATIONS = 9

@@ -1,12 +1,14 @@
 // Whether a run reads its files from a checkout or from the API, and why.
+
 import { existsSync, readdirSync, realpathSync } from 'node:fs'
-import { isAbsolute, join, posix, relative, resolve, sep } from 'node:path'
+import { join, posix, resolve } from 'node:path'
 import { InputError } from '../base/errors.ts'
 import { code } from '../base/quote.ts'
 import { checkoutSnapshot, withBuildOf } from '../files/checkout.ts'
 import type { Git } from '../files/git.ts'
 import type { Snapshot } from '../files/snapshot.ts'
 import { checkoutGit, hasGitFolder, openCommit, withSubmodules } from '../files/submodules.ts'
+import { contains } from '../files/system-paths.ts'
 import type { Sides } from './sides.ts'
 
 export interface Source extends Pick<Sides, 'head' | 'base'> {
@@ -40,11 +42,10 @@ async function passingOver(folder: string, sides: Sides, reason: string, sha?: s
 
 function checkoutFolderOf(workspace: string, path: string): string {
   const folder = resolve(workspace, path.replaceAll('\\', '/'))
-  const way = relative(workspace, folder)
-  if (way.split(sep, 1)[0] === '..' || isAbsolute(way)) {
+  if (!contains(workspace, folder)) {
     throw new InputError(`\`path\` cannot be ${code(path)}. Use a folder inside the workspace.`)
   }
-  if (way === '' || hasGitFolder(folder)) return folder
+  if (folder === resolve(workspace) || hasGitFolder(folder)) return folder
   throw new InputError(
     `\`path\` is ${code(path)}, which holds no \`.git\`. Give the \`path\` of actions/checkout, ` +
       'and run that first, with git installed.',

@@ -1,11 +1,13 @@
 import { join, relative } from 'node:path'
 import { diskSnapshot } from '../files/disk.ts'
+import { slashed } from '../files/system-paths.ts'
 import type { Outcome } from '../report/context.ts'
-import { hasTableName } from '../review/drafts.ts'
-import { failedReview, type Policy } from '../review/result.ts'
+import type { Policy } from '../review/policy.ts'
 import { review } from '../review/review.ts'
+import { failedReview } from '../review/summing-up.ts'
+import { hasTableName } from '../table/draft.ts'
 import { comparisonWith, revisionOf } from './history.ts'
-import { slashed, workspaceOf } from './targets.ts'
+import { workspaceOf } from './targets.ts'
 
 export interface CheckOptions {
   base?: string | undefined

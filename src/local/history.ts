@@ -6,9 +6,9 @@ import { Globs } from '../base/globs.ts'
 import { code } from '../base/quote.ts'
 import { Git } from '../files/git.ts'
 import { batchedBlobs, treeSnapshot } from '../files/git-tree.ts'
+import { slashed } from '../files/system-paths.ts'
 import { workingTree } from '../files/working-tree.ts'
 import type { CheckOptions } from './check-paths.ts'
-import { slashed } from './targets.ts'
 
 /** Compares with where the work left `ref`, so that what has landed since is not its doing. */
 export async function comparisonWith(ref: string, root: string, options: CheckOptions) {

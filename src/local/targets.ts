@@ -1,14 +1,8 @@
 import { existsSync, realpathSync, statSync } from 'node:fs'
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { basename, dirname, join, relative, resolve } from 'node:path'
 import { InputError } from '../base/errors.ts'
 import { code } from '../base/quote.ts'
-
-export const slashed = (path: string): string => path.replaceAll(sep, '/')
-
-function contains(folder: string, path: string): boolean {
-  const way = relative(folder, path)
-  return way.split(sep, 1)[0] !== '..' && !isAbsolute(way)
-}
+import { contains, slashed } from '../files/system-paths.ts'
 
 export function gitRootOf(folder: string): string | undefined {
   if (existsSync(join(folder, '.git'))) return folder

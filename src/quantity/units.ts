@@ -1,3 +1,4 @@
+import { DIPOLE_GAIN_DBI } from '../exposure/far-field.ts'
 import { fromDb, toDb } from '../exposure/numbers.ts'
 
 export interface Unit {
@@ -75,7 +76,7 @@ export const POWER: Dimension<PowerUnit> = {
 export const GAIN: Dimension = {
   units: spellings<Unit>(
     [decibelUnit('dBi', 0), 'dbic'],
-    [decibelUnit('dBd', 2.15)],
+    [decibelUnit('dBd', DIPOLE_GAIN_DBI)],
     [{ name: 'numeric', toBase: toDb }, 'numerical', 'linear', 'ratio', 'mweq'],
   ),
   usual: ['dBi', 'dBd', 'numeric'],

@@ -1,5 +1,6 @@
+import type { Remark } from '../base/problems.ts'
 import { listed } from '../base/quote.ts'
-import type { Advice, Remark } from '../review/result.ts'
+import type { Advice } from '../review/result.ts'
 
 /** What to do about a sum above one. `show` gives a step with its place. */
 export function adviceText(advice: Advice, show: (step: Remark) => string): string {

@@ -1,6 +1,7 @@
-import { type Place, type Problem, problem } from '../base/problems.ts'
+import { type Annotation, type Problem, problem } from '../base/problems.ts'
 import { code } from '../base/quote.ts'
-import { DEFAULT_POLICY, type DeviceReview, type Policy, type Review } from '../review/result.ts'
+import { DEFAULT_POLICY, type Policy } from '../review/policy.ts'
+import type { DeviceReview, Review } from '../review/result.ts'
 import { adviceText, IMPLICIT_RADIOS_HINT } from './advice-text.ts'
 import { runErrors, runWarnings, unlinkedMessage } from './blind-spots.ts'
 import { verdictOf } from './verdicts.ts'
@@ -30,10 +31,8 @@ export function unlinkedFindings({ unlinked }: Review, severity: Problem['severi
   })
 }
 
-export type Finding = Pick<Problem, 'severity' | 'message'> & Partial<Place>
-
 /** Everything to annotate, the most pressing first. What several boards share is given once. */
-export function runFindings(review: Review, policy: Policy = DEFAULT_POLICY): Finding[] {
+export function runFindings(review: Review, policy: Policy = DEFAULT_POLICY): Annotation[] {
   const weigh = (name: 'relaxed' | 'unlinked') => (policy[name] === 'fail' ? 'error' : 'warning')
   const ofDevices = review.devices.flatMap((device) => [
     ...findingsOf(device),
@@ -41,9 +40,9 @@ export function runFindings(review: Review, policy: Policy = DEFAULT_POLICY): Fi
   ])
   const once = [...new Map(ofDevices.map((it) => [JSON.stringify(it), it])).values()]
   return [
-    ...runErrors(review).map((message): Finding => ({ severity: 'error', message })),
+    ...runErrors(review).map((message): Annotation => ({ severity: 'error', message })),
     ...once.filter(({ severity }) => severity === 'error'),
-    ...runWarnings(review).map((message): Finding => ({ severity: 'warning', message })),
+    ...runWarnings(review).map((message): Annotation => ({ severity: 'warning', message })),
     ...unlinkedFindings(review, weigh('unlinked')),
     ...once.filter(({ severity }) => severity !== 'error'),
   ]

@@ -1,13 +1,9 @@
+import type { Remark } from '../base/problems.ts'
 import type { Combination, RuleAssessment } from '../exposure/assess.ts'
 import type { StandAlone } from '../exposure/stand-alone.ts'
 import { maxGainDbi } from '../review/max-gain.ts'
-import {
-  type DeviceReview,
-  type Remark,
-  type Review,
-  shareOf,
-  worstSumOf,
-} from '../review/result.ts'
+import type { DeviceReview, Review } from '../review/result.ts'
+import { ruleBefore, shareOf, worstSumOf } from '../review/standing.ts'
 import { type Row, rowsUnder } from '../table/device.ts'
 import { runErrors, runWarnings } from './blind-spots.ts'
 import { type Context, pathOf } from './context.ts'
@@ -20,7 +16,6 @@ import type {
   TransmitterReport,
 } from './json-shape.ts'
 import { eirpMwOf, isExempt } from './row-text.ts'
-import { ruleBefore } from './verdicts.ts'
 
 function transmitterReport(
   row: StandAlone,

@@ -5,7 +5,7 @@ import { roundDown, roundUp } from '../exposure/numbers.ts'
 import { isEmission } from '../exposure/scenario.ts'
 import type { StandAlone } from '../exposure/stand-alone.ts'
 import { figure, percent, tidy, withUnit } from '../review/number-text.ts'
-import { shareOf } from '../review/result.ts'
+import { shareOf } from '../review/standing.ts'
 import type { Device } from '../table/device.ts'
 import { ceilingDbm } from '../table/to-scenario.ts'
 

@@ -3,6 +3,7 @@ import { counted, label } from '../base/quote.ts'
 import type { RuleAssessment } from '../exposure/assess.ts'
 import { shareOfText } from '../review/number-text.ts'
 import type { DeviceReview, Review, Status } from '../review/result.ts'
+import { decidingRule, isNewsworthy, ruleBefore } from '../review/standing.ts'
 import { otherFixesOf } from './advice-text.ts'
 import { runErrors, runWarnings } from './blind-spots.ts'
 import { type Context, pathOf, placeText, quotedPath } from './context.ts'
@@ -21,10 +22,7 @@ import {
 import { DISCLAIMER, editionsText } from './small-print.ts'
 import {
   briefOf,
-  decidingRule,
-  isNewsworthy,
   overallVerdict,
-  ruleBefore,
   STATUS_WORDS,
   standingOf,
   titleOf,

@@ -1,12 +1,20 @@
 // One sentence on how a device, or a whole run, came out.
+
 import { highest, sumOf } from '../base/collections.ts'
+import type { Remark } from '../base/problems.ts'
 import { code, counted, label, listed } from '../base/quote.ts'
-import type { Assessment, RuleAssessment } from '../exposure/assess.ts'
-import { breachesOf } from '../review/breaches.ts'
+import type { RuleAssessment } from '../exposure/assess.ts'
 import { dbText, percent, shareOfText } from '../review/number-text.ts'
-import type { DeviceReview, EarlierResult, Remark, Review, Status } from '../review/result.ts'
-import { errorsOf, largestOf } from '../review/result.ts'
-import type { Chain, Device } from '../table/device.ts'
+import type { BreachKind, DeviceReview, Review, Status } from '../review/result.ts'
+import {
+  decidingRule,
+  errorsOf,
+  hasRelaxed,
+  largestOf,
+  needsAttention,
+  ruleBefore,
+  warningsOf,
+} from '../review/standing.ts'
 import { adviceText } from './advice-text.ts'
 import { blindSpotsText, runErrors } from './blind-spots.ts'
 
@@ -17,23 +25,10 @@ export const STATUS_WORDS: Record<Status, string> = {
   invalid: 'Invalid',
 }
 
-/** The rule set behind an assessment's status. */
-export function decidingRule(assessment: Assessment | undefined): RuleAssessment | undefined {
-  const rules = assessment?.rules.filter((rule) => rule.status === assessment.status) ?? []
-  return highest(rules, (rule) => rule.worst?.sum ?? 0)
-}
-
 /** "107.1 % of the Canadian limit"; undefined where there is no sum. */
 export function standingOf(rule: RuleAssessment | undefined): string | undefined {
   if (typeof rule?.worst?.sum !== 'number') return undefined
   return shareOfText(rule.worst.sum, `${rule.ruleSet.adjective} ${rule.worst.bound}`)
-}
-
-export function ruleBefore(
-  { comparison }: DeviceReview,
-  { id }: RuleAssessment,
-): EarlierResult | undefined {
-  return comparison?.before?.find((rule) => rule.id === id)
 }
 
 /** Never "unchanged": equal figures may hide a rise, or a change that no table follows. */
@@ -59,37 +54,15 @@ function riseText(devices: readonly DeviceReview[]): string {
 export const titleOf = ({ name, board }: DeviceReview): string =>
   board ? code(board) : label(name)
 
-export const hasRelaxed = ({ relaxed }: DeviceReview): boolean => relaxed.length > 0
-
-export const needsAttention = (device: DeviceReview): boolean =>
-  device.status !== 'pass' || hasRelaxed(device)
-
-/** Whether a reader would look for this device among many. */
-export const isNewsworthy = (device: DeviceReview): boolean =>
-  needsAttention(device) || device.history === 'new' || Boolean(device.comparison?.changes.length)
-
-export const warningsOf = ({ problems }: DeviceReview) =>
-  problems.filter(({ severity }) => severity === 'warning')
-
-/** What fails a device whatever its sums are, if anything. Each kind is tried with the other two taken away. */
-export function breachText({ judged }: DeviceReview): string {
-  if (!judged) return ''
-  const { device } = judged
-  const failsWith = (pins: Device['pins'], without: Partial<Chain>) => {
-    const rows = device.rows.map((row) => ({
-      ...row,
-      chains: row.chains.map((chain) => ({ ...chain, ...without })),
-    }))
-    return breachesOf({ ...device, pins, rows }).some(({ severity }) => severity === 'error')
-  }
-  const faults = [
-    failsWith([], { measured: undefined }) && 'goes beyond what it is certified for',
-    failsWith([], { certified: [] }) && 'was measured at more power than its table says',
-    failsWith(device.pins, { certified: [], measured: undefined }) &&
-      'has a changed power file that the gate cannot read',
-  ]
-  return listed(faults.filter((it) => it !== false))
+const BREACH_WORDS: Record<BreachKind, string> = {
+  grant: 'goes beyond what it is certified for',
+  measured: 'was measured at more power than its table says',
+  pin: 'has a changed power file that the gate cannot read',
 }
+
+/** Empty if there is no breach. */
+export const breachText = ({ breaches = [] }: DeviceReview): string =>
+  listed(breaches.map((kind) => BREACH_WORDS[kind]))
 
 /** The headline of a device, without its status word. */
 export function verdictOf(device: DeviceReview): string {

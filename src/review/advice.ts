@@ -1,4 +1,5 @@
 import { groupBy, highest } from '../base/collections.ts'
+import type { Remark } from '../base/problems.ts'
 import { placeOf } from '../base/problems.ts'
 import { label } from '../base/quote.ts'
 import { roundDown, roundUp, toDb } from '../exposure/numbers.ts'
@@ -8,7 +9,7 @@ import { chainsBySetting, type Row, type Setting } from '../table/device.ts'
 import { grantExcessDb } from './grant.ts'
 import { lowering } from './lowering.ts'
 import { gainAfter } from './max-gain.ts'
-import type { Advice, Judged, Remark } from './result.ts'
+import type { Advice, Judged } from './result.ts'
 import { chainLabel } from './row-inputs.ts'
 
 const MAX_FIXES = 3

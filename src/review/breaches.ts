@@ -1,4 +1,4 @@
-import { type Problem, problem } from '../base/problems.ts'
+import { type Problem, problem, withoutRepeats } from '../base/problems.ts'
 import { code, label } from '../base/quote.ts'
 import {
   type Chain,
@@ -12,7 +12,7 @@ import { conductedDbm } from '../table/to-scenario.ts'
 import { CAPPED, limitText, NOISE_DB } from './grant.ts'
 import { lowering } from './lowering.ts'
 import { withUnit } from './number-text.ts'
-import { withoutRepeats } from './result.ts'
+import type { BreachKind } from './result.ts'
 import { chainLabel } from './row-inputs.ts'
 
 const dbm = (value: number) => withUnit(value, 'dBm')
@@ -61,13 +61,27 @@ function checkPin(pin: Pin): Problem[] {
   return [problem('error', message, pin)]
 }
 
-/** Departures from the grant, the measurements and the pins. An error fails whatever the sums are. */
-export function breachesOf(device: Device): Problem[] {
-  const found = device.rows.flatMap((row) =>
-    row.chains.flatMap((chain) => [
-      ...chain.certified.flatMap((limit) => checkLimit(limit, chain, row)),
-      ...checkMeasured(chain, row),
-    ]),
-  )
-  return [...withoutRepeats(found), ...device.pins.flatMap(checkPin)]
+export interface Breaches {
+  problems: Problem[]
+  /** Those that gave an error, which fails the device whatever its sums are. */
+  kinds: BreachKind[]
+}
+
+/** Departures from the grant, the measurements and the pins. */
+export function breachesOf({ rows, pins }: Device): Breaches {
+  const ofChains = (check: (chain: Chain, row: Row) => Problem[]) =>
+    withoutRepeats(rows.flatMap((row) => row.chains.flatMap((chain) => check(chain, row))))
+  const byKind: [BreachKind, Problem[]][] = [
+    [
+      'grant',
+      ofChains((chain, row) => chain.certified.flatMap((it) => checkLimit(it, chain, row))),
+    ],
+    ['measured', ofChains(checkMeasured)],
+    ['pin', pins.flatMap(checkPin)],
+  ]
+  const isFailing = (problems: Problem[]) => problems.some(({ severity }) => severity === 'error')
+  return {
+    problems: byKind.flatMap(([, problems]) => problems),
+    kinds: byKind.filter(([, problems]) => isFailing(problems)).map(([kind]) => kind),
+  }
 }

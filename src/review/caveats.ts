@@ -7,9 +7,10 @@ import { roundUp } from '../exposure/numbers.ts'
 import { type Device, distanceOf, type Row } from '../table/device.ts'
 import { missingInputsOf, neededInputsOf } from './missing-inputs.ts'
 import { rangeText, shareOfText } from './number-text.ts'
-import type { Judged, Policy } from './result.ts'
-import { hasSumAboveOne } from './result.ts'
+import type { Policy } from './policy.ts'
+import type { Judged } from './result.ts'
 import { namesOf, rowsWhere } from './row-names.ts'
+import { hasSumAboveOne } from './standing.ts'
 
 function outsideLimits(rule: RuleAssessment, device: Device): Problem[] {
   const rows = rowsWhere(device, rule, ({ basis }) => basis === 'outside-table')

@@ -4,7 +4,7 @@ import type { Table } from '../table/read-device.ts'
 import { assessDevice } from '../table/to-scenario.ts'
 import { breachesOf } from './breaches.ts'
 import { percent } from './number-text.ts'
-import { worstSumOf } from './result.ts'
+import { worstSumOf } from './standing.ts'
 
 /** Why the stricter reading does not pass; undefined if it does. */
 function objectionTo(stricter: Device | undefined): string | undefined {
@@ -14,8 +14,7 @@ function objectionTo(stricter: Device | undefined): string | undefined {
     const sum = worstSumOf(assessment)
     return `The stricter reading would not pass${sum === null ? '' : `, at ${percent(sum)}`}.`
   }
-  const isBreached = breachesOf(stricter).some(({ severity }) => severity === 'error')
-  return isBreached
+  return breachesOf(stricter).kinds.length > 0
     ? 'The stricter reading would break the grant, or be below a measured power.'
     : undefined
 }

@@ -5,8 +5,9 @@ import { breachesOf } from './breaches.ts'
 import { caveatsOf } from './caveats.ts'
 import { compare, type Predecessor } from './compare/compare.ts'
 import { decisiveDoubts } from './doubts.ts'
-import type { DeviceReview, Policy } from './result.ts'
-import { hasSumAboveOne } from './result.ts'
+import type { Policy } from './policy.ts'
+import type { DeviceReview } from './result.ts'
+import { hasSumAboveOne } from './standing.ts'
 
 export function judge(table: Table, policy: Policy, predecessor?: Predecessor): DeviceReview {
   const { file, name, board, device } = table
@@ -19,7 +20,7 @@ export function judge(table: Table, policy: Policy, predecessor?: Predecessor): 
   const changedRows = new Set(compared?.comparison.changes.flatMap(({ after }) => after ?? []))
   const breaches = breachesOf(device)
   const caveats = caveatsOf(judged, policy)
-  const isBreached = breaches.some(({ severity }) => severity === 'error')
+  const isBreached = breaches.kinds.length > 0
   const isRefused = isBreached || (relaxed.length > 0 && policy.relaxed === 'fail')
   const { status } = judged.assessment
   const doubted = status === 'pass' && !isBreached ? decisiveDoubts(table) : undefined
@@ -28,7 +29,8 @@ export function judge(table: Table, policy: Policy, predecessor?: Predecessor): 
     name,
     board,
     status: isRefused ? 'fail' : doubted ? 'unassessed' : status,
-    problems: [...breaches, ...caveats.problems, ...(doubted ?? table.problems)],
+    problems: [...breaches.problems, ...caveats.problems, ...(doubted ?? table.problems)],
+    breaches: breaches.kinds,
     isInDoubt: doubted !== undefined,
     needsSar: caveats.needsSar,
     relaxed,

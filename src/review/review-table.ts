@@ -11,7 +11,8 @@ import { nameOf, readDevice, type Table } from '../table/read-device.ts'
 import { acrossBoards } from './across-boards.ts'
 import type { Predecessor } from './compare/compare.ts'
 import { judge } from './judge.ts'
-import type { DeviceReview, Policy } from './result.ts'
+import type { Policy } from './policy.ts'
+import type { DeviceReview } from './result.ts'
 import type { Side } from './side.ts'
 import {
   filesOf,

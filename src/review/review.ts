@@ -1,18 +1,13 @@
 import { RunError } from '../base/errors.ts'
 import { mayDiffer, type Snapshot } from '../files/snapshot.ts'
-import { type Draft, isSheet } from '../table/draft.ts'
+import { type Draft, hasTableName, isSheet } from '../table/draft.ts'
 import { readDevice } from '../table/read-device.ts'
-import { draftOf, followRenames, hasTableName } from './drafts.ts'
-import {
-  type DeviceReview,
-  failedReview,
-  type Policy,
-  type Review,
-  reviewOf,
-  worstStatus,
-} from './result.ts'
+import type { Policy } from './policy.ts'
+import { followRenames } from './renames.ts'
+import type { DeviceReview, Review } from './result.ts'
 import { type Run, removal, reviewTable } from './review-table.ts'
-import { Side } from './side.ts'
+import { draftOf, Side } from './side.ts'
+import { failedReview, reviewOf, worstStatus } from './summing-up.ts'
 import type { ScanRequest } from './unlinked/changed-files.ts'
 import { startScan } from './unlinked/start-scan.ts'
 

@@ -1,5 +1,7 @@
+import { getOrMake } from '../base/memo.ts'
 import type { FileContent } from '../files/content.ts'
 import { contentOf, filesBelow, type Snapshot } from '../files/snapshot.ts'
+import { type Draft, readDraft } from '../table/draft.ts'
 import type { Files } from '../table/paths.ts'
 
 /** One side of a change. It reads and lists nothing twice, so that tables share their files. */
@@ -13,9 +15,7 @@ export class Side {
   }
 
   content(path: string): Promise<FileContent> {
-    const content = this.contents.get(path) ?? contentOf(this.snapshot, path)
-    this.contents.set(path, content)
-    return content
+    return getOrMake(this.contents, path, () => contentOf(this.snapshot, path))
   }
 
   /** Fetches no file that exists. */
@@ -25,13 +25,15 @@ export class Side {
   }
 
   list(folder: string): Promise<readonly string[]> {
-    const listing = this.listings.get(folder) ?? filesBelow(this.snapshot, folder)
-    this.listings.set(folder, listing)
-    return listing
+    return getOrMake(this.listings, folder, () => filesBelow(this.snapshot, folder))
   }
 
   async files(paths: readonly string[]): Promise<Files> {
     const read = async (path: string) => [path, await this.content(path)] as const
     return new Map(await Promise.all(paths.map(read)))
   }
+}
+
+export async function draftOf(side: Side, file: string): Promise<Draft> {
+  return readDraft(file, await side.content(file))
 }

@@ -1,6 +1,7 @@
 // The values that a sheet's row gives for one antenna, and the exposure that follows from them.
+
 import { sumOf } from '../base/collections.ts'
-import { InputError } from '../base/errors.ts'
+import { ifReadable } from '../base/errors.ts'
 import { EIRP_PER_ERP } from '../exposure/far-field.ts'
 import { fromDb, toDb } from '../exposure/numbers.ts'
 import { parseField, parseQuantity } from '../quantity/parse.ts'
@@ -43,14 +44,8 @@ export function amountOf(value: Value): number {
 }
 
 /** Undefined for text that is no possible quantity, such as a negative margin. */
-export function possibleAmount(value: Value): number | undefined {
-  try {
-    return amountOf(value)
-  } catch (error) {
-    if (error instanceof InputError) return undefined
-    throw error
-  }
-}
+export const possibleAmount = (value: Value): number | undefined =>
+  ifReadable(() => amountOf(value))
 
 export function amountIn(inputs: Inputs, key: QuantityKey): number | undefined {
   const value = inputs.get(key)

@@ -1,5 +1,5 @@
 // What a printed figure may have been before it was rounded.
-import { InputError } from '../base/errors.ts'
+import { ifReadable } from '../base/errors.ts'
 import { DIMENSIONS, findUnit, type QuantityKey } from '../quantity/units.ts'
 import { NUMBER_PATTERN, parseNumber } from '../syntax/number.ts'
 
@@ -16,14 +16,8 @@ export function printedFigure(text: string): (Bounds & { unit: string }) | undef
   if (digits === undefined) return undefined
   const [, decimals = '', exponent = '0'] = /(?:[.,](\d*))?(?:e([+-]?\d+))?$/i.exec(digits) ?? []
   const halfStep = 0.5 * 10 ** (Number(exponent) - decimals.length)
-  let amount: number
-  try {
-    amount = parseNumber(digits)
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error
-    // "1,500" is at least 1.5, whichever way its comma is meant.
-    amount = Number(digits.replace(',', '.'))
-  }
+  // "1,500" is at least 1.5, whichever way its comma is meant.
+  const amount = ifReadable(() => parseNumber(digits)) ?? Number(digits.replace(',', '.'))
   return Number.isFinite(amount)
     ? { low: amount - halfStep, high: amount + halfStep, unit }
     : undefined

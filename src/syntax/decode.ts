@@ -1,6 +1,12 @@
 import { InputError } from '../base/errors.ts'
 import { LIMITS, megabytes } from '../base/limits.ts'
 
+/** A file as it was read, by its path from the repository root. */
+export interface FileBytes {
+  path: string
+  bytes: Uint8Array
+}
+
 /** Bytes 0x80 to 0x9F. Some Node releases decode "windows-1252" as Latin-1 and lose these. */
 const WINDOWS_1252_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
 

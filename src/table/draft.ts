@@ -1,3 +1,4 @@
+import { posix } from 'node:path'
 import { FileError, InputError } from '../base/errors.ts'
 import { Problems } from '../base/problems.ts'
 import { code } from '../base/quote.ts'
@@ -67,3 +68,7 @@ export function readDraft(file: string, content: FileContent): Draft {
   const namesFiles = /(from|each)["']?\s*:|pins|\.([ct]sv|xls)/i
   return draft ?? brokenDraft(file, problems, text === undefined || namesFiles.test(text))
 }
+
+/** Excel keeps a lock file, named `~$…`, beside an open workbook. */
+export const hasTableName = (path: string): boolean =>
+  /\.mpe\.(ya?ml|json|csv|xlsx?)$/i.test(path) && !posix.basename(path).startsWith('~$')

@@ -1,10 +1,12 @@
 // Where the paths that a table writes lead.
+
 import { posix } from 'node:path'
 import { FileError, InputError } from '../base/errors.ts'
 import { globMatcher, isGlob } from '../base/globs.ts'
 import { remembered } from '../base/memo.ts'
 import { code } from '../base/quote.ts'
 import { type FileContent, MISSING } from '../files/content.ts'
+import type { FileBytes } from '../syntax/decode.ts'
 
 /** The files that a table refers to, by path from the repository root. */
 export type Files = ReadonlyMap<string, FileContent>
@@ -29,7 +31,7 @@ export function requirePath(folder: string, written: string): string {
   throw new InputError(`${code(written)} is outside the repository. Use a file inside it.`)
 }
 
-export function requireFile(files: Files, path: string): { path: string; bytes: Uint8Array } {
+export function requireFile(files: Files, path: string): FileBytes {
   const content = files.get(path) ?? MISSING
   if ('fault' in content) throw new FileError(`${code(path)} ${content.fault}`, path)
   return content

@@ -1,4 +1,4 @@
-import { once } from '../base/memo.ts'
+import { getOrMake, once } from '../base/memo.ts'
 import { placeOf } from '../base/problems.ts'
 import { parseField, parseQuantity, splitTolerance } from '../quantity/parse.ts'
 import { POWER } from '../quantity/units.ts'
@@ -46,14 +46,12 @@ export class Settings {
   private linkedPower(fields: Fields): Setting | undefined {
     const followed = this.linker().follow(fields, 'power')
     if (!followed) return undefined
-    const setting = this.bySource.get(followed) ?? {
+    return getOrMake(this.bySource, followed, () => ({
       kind: 'link',
       dbm: followed.level,
       followed,
       ...placeOf(followed),
-    }
-    this.bySource.set(followed, setting)
-    return setting
+    }))
   }
 
   private literal(fields: Fields, key: string, node: Node): Setting | undefined {

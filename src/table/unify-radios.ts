@@ -1,3 +1,4 @@
+import { getOrMake } from '../base/memo.ts'
 import type { Problems } from '../base/problems.ts'
 import { code } from '../base/quote.ts'
 import type { Row } from './device.ts'
@@ -13,8 +14,7 @@ export function unifyRadios(rows: Row[], problems: Problems): (name: string) => 
   const spellings = new Map<string, string>()
   for (const row of rows.filter((it) => it.isRadioStated)) {
     const key = folded(row.radio)
-    const first = spellings.get(key) ?? row.radio
-    spellings.set(key, first)
+    const first = getOrMake(spellings, key, () => row.radio)
     if (first === row.radio) continue
     const remedy = 'If it is another radio, give it a clearly different name.'
     problems.add(

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { wildcard } from '../../src/firmware/format.ts'
+import { wildcard } from '../../src/firmware/wildcard.ts'
 
 test.each([
   ['TX', 'TX', true],

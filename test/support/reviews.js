@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto'
 import { treeSnapshot } from '../../src/files/git-tree.ts'
-import { hasTableName } from '../../src/review/drafts.ts'
-import { DEFAULT_POLICY } from '../../src/review/result.ts'
+import { DEFAULT_POLICY } from '../../src/review/policy.ts'
 import { review } from '../../src/review/review.ts'
+import { hasTableName } from '../../src/table/draft.ts'
 import { bytesOf } from './tables.js'
 
 export function snapshotOf(files) {

@@ -1,7 +1,9 @@
 // What a board's files let on about an amplifier whose gain no macro states.
+
 import { posix } from 'node:path'
 import { highest } from '../../base/collections.ts'
-import { type FirmwareFile, matchesOf, type Reading } from './finding.ts'
+import { tryLink } from '../../firmware/read.ts'
+import type { FirmwareFile, Reading } from './finding.ts'
 
 /** An output that no bare chip has, in dBm or in the name of a module such as E22-900M30S. */
 const RATED_DBM = /(?<![\d.-])3[0-7](?:\.\d)?(?= ?d[Bb]m)|(?<=\dM)3\d(?=S)/g
@@ -49,7 +51,7 @@ function gainTo(output: RegExp, line: Line, driveDbm: number): Required<Amplifie
 function besideSetting(reading: Reading, files: readonly FirmwareFile[]) {
   const stated = files.flatMap((file) => {
     const lines = linesOf(file)
-    return (matchesOf(reading, file) ?? []).flatMap((match) => {
+    return (tryLink(reading, file) ?? []).flatMap((match) => {
       const [line, driveDbm] = [lines[match.line - 1], Number(match.value)]
       if (!line || !/output|antenna|results/i.test(line.text)) return []
       const signs = [gainTo(/(?<![\w.])\d\d(\.\d)?(?= ?dBm)/gi, line, driveDbm)].flat()

@@ -2,10 +2,11 @@ import { InputError } from '../../base/errors.ts'
 import { LIMITS } from '../../base/limits.ts'
 import { diskSnapshot } from '../../files/disk.ts'
 import type { Snapshot } from '../../files/snapshot.ts'
+import { tryLink } from '../../firmware/read.ts'
 import { kindOfFile } from '../../firmware/scan/file-kinds.ts'
-import { hasTableName } from '../../review/drafts.ts'
 import { decode } from '../../syntax/decode.ts'
-import { type Finding, type FirmwareFile, matchesOf, type Suggestion } from './finding.ts'
+import { hasTableName } from '../../table/draft.ts'
+import type { Finding, FirmwareFile, Suggestion } from './finding.ts'
 import { mayNameSettings, namedSuggestions } from './named.ts'
 import { VENDOR_DETECTORS } from './vendors.ts'
 
@@ -37,7 +38,7 @@ async function firmwareFile(disk: Snapshot, path: string): Promise<FirmwareFile 
 
 function findingsIn(file: FirmwareFile): Finding[] {
   // A setting that is there but cannot be evaluated is kept, so that `check` says why.
-  const isThere = ({ link }: Suggestion) => matchesOf(link, file)?.length !== 0
+  const isThere = ({ link }: Suggestion) => tryLink(link, file)?.length !== 0
   const ofVendors = VENDOR_DETECTORS.filter(({ files }) => files.test(file.path))
     .flatMap((detector) => detector.suggest(file.text))
     .filter(isThere)
@@ -46,7 +47,7 @@ function findingsIn(file: FirmwareFile): Finding[] {
   return suggestions.map((suggestion) => ({ ...suggestion, file }))
 }
 
-const isUnreadCall = ({ link, file }: Finding) => link.format === 'code' && !matchesOf(link, file)
+const isUnreadCall = ({ link, file }: Finding) => link.format === 'code' && !tryLink(link, file)
 
 /** The power settings below a folder that a link can read. */
 export async function discover(folder: string): Promise<Survey> {

@@ -1,8 +1,7 @@
 import { groupBy, highest } from '../../base/collections.ts'
-import { InputError } from '../../base/errors.ts'
-import type { Match } from '../../firmware/format.ts'
 import type { FormatId } from '../../firmware/formats/index.ts'
-import { readFirmware } from '../../firmware/read.ts'
+import { tryLink } from '../../firmware/read.ts'
+import type { FileBytes } from '../../syntax/decode.ts'
 
 /** The radio of every setting that names no other. */
 export const MAIN_RADIO = 'main'
@@ -30,9 +29,7 @@ export interface Suggestion {
   hint?: string
 }
 
-export interface FirmwareFile {
-  path: string
-  bytes: Uint8Array
+export interface FirmwareFile extends FileBytes {
   text: string
 }
 
@@ -40,22 +37,8 @@ export interface Finding extends Suggestion {
   file: FirmwareFile
 }
 
-/** Undefined if the link cannot read the file. */
-export function matchesOf(
-  { format, select = '', where = {} }: Reading,
-  file: FirmwareFile,
-): Match[] | undefined {
-  const query = { select, where, names: new Set<string>(), warn() {}, doubt: () => false }
-  try {
-    return readFirmware(format, file, query).matches
-  } catch (error) {
-    if (error instanceof InputError) return undefined
-    throw error
-  }
-}
-
 export function highestValue(link: Reading, files: readonly FirmwareFile[]): number {
-  const matches = files.flatMap((file) => matchesOf(link, file) ?? [])
+  const matches = files.flatMap((file) => tryLink(link, file) ?? [])
   return matches.reduce((top, { value }) => Math.max(top, Number(value)), -Infinity)
 }
 

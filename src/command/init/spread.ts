@@ -1,17 +1,13 @@
 // From the places where one setting was found to the link that reads it.
+
 import { posix } from 'node:path'
+import { ifReadable } from '../../base/errors.ts'
 import { macrosIn, settledBy } from '../../firmware/build-macros.ts'
-import { ifReadable } from '../../firmware/format.ts'
 import { FORMATS } from '../../firmware/formats/index.ts'
+import { tryLink } from '../../firmware/read.ts'
 import { PLACEHOLDER } from '../../quantity/parse.ts'
 import type { Board, Family } from './boards.ts'
-import {
-  type Finding,
-  type FirmwareFile,
-  highestValue,
-  matchesOf,
-  type Reading,
-} from './finding.ts'
+import { type Finding, type FirmwareFile, highestValue, type Reading } from './finding.ts'
 
 export interface PlannedLink extends Omit<Reading, 'default'> {
   /** Empty where each board is the file. */
@@ -121,7 +117,7 @@ export class Spread {
   }
 
   private matchesIn(shared: FirmwareFile, board: Files) {
-    return matchesOf(this.settled(shared, board), shared)
+    return tryLink(this.settled(shared, board), shared)
   }
 
   /** The reading of a shared file under a board's macros, where boards are folders of such files. */

@@ -1,11 +1,12 @@
-/** A build file as the `define` format and a link's `macros` see it. */
+// A build file as the `define` format and a link's `macros` see it.
 
 import { groupBy } from '../../base/collections.ts'
 import { once } from '../../base/memo.ts'
 import { requireSourceSize } from '../../syntax/decode.ts'
 import { parseDefine } from '../c/directives.ts'
 import { logicalLines } from '../c/tokens.ts'
-import { type Mention, perFile } from '../format.ts'
+import type { Mention } from '../format.ts'
+import { perFile } from '../source-file.ts'
 import {
   flagsIn,
   isCmake,

@@ -1,4 +1,4 @@
-/** The macros that a build file hands to the compiler. */
+// The macros that a build file hands to the compiler.
 
 import type { Definition } from '../c/macros.ts'
 import { type LogicalLine, withoutComments } from '../c/tokens.ts'

@@ -1,4 +1,4 @@
-/** The conditionals of Make, CMake and shell, told apart by their keywords alone. */
+// The conditionals of Make, CMake and shell, told apart by their keywords alone.
 
 import { Branches } from '../branches.ts'
 import type { LogicalLine } from '../c/tokens.ts'

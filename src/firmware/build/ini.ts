@@ -1,17 +1,12 @@
-/** An ini file's sections, which inherit and interpolate as in PlatformIO and Python's parser. */
+// An ini file's sections, which inherit and interpolate as in PlatformIO and Python's parser.
 
-import { InputError } from '../../base/errors.ts'
+import { InputError, ifReadable } from '../../base/errors.ts'
 import { LIMITS } from '../../base/limits.ts'
+import { getOrMake } from '../../base/memo.ts'
 import { code, listedCode } from '../../base/quote.ts'
 import { tooMany } from '../../syntax/tree.ts'
-import {
-  ifReadable,
-  type LinkedFiles,
-  type Mention,
-  type Query,
-  type Reading,
-  type SourceFile,
-} from '../format.ts'
+import type { LinkedFiles, Mention, Query, Reading } from '../format.ts'
+import type { SourceFile } from '../source-file.ts'
 
 export interface Option extends Mention {
   value: string
@@ -61,8 +56,7 @@ export class Ini {
       if (indent < 0) return
       const name = HEADER.exec(content)?.[1]?.trim()
       if (name) {
-        section = this.sections.get(name) ?? { name, line, options: new Map() }
-        this.sections.set(name, section)
+        section = getOrMake(this.sections, name, () => ({ name, line, options: new Map() }))
         open = undefined
       } else if (section) {
         const [start = '', key] = OPTION.exec(content) ?? []
@@ -70,8 +64,7 @@ export class Ini {
         else {
           open = { option: { key: key ?? '', line, value: content.slice(start.length) }, indent }
           const { option } = open
-          if (!section.options.get(option.key)?.push(option))
-            section.options.set(option.key, [option])
+          getOrMake(section.options, option.key, () => []).push(option)
         }
         this.optionByLine[line] = open.option
       }
@@ -86,8 +79,7 @@ export class Ini {
   private completedBy(others: readonly Ini[]): Ini {
     const ini = new Ini('')
     for (const { name, line, options } of others.flatMap((it) => [...it.sections.values()])) {
-      const section: Section = ini.sections.get(name) ?? { name, line, options: new Map() }
-      ini.sections.set(name, section)
+      const section = getOrMake(ini.sections, name, () => ({ name, line, options: new Map() }))
       for (const [key, all] of options) {
         section.options.set(key, [...(section.options.get(key) ?? []), ...all])
       }

@@ -1,4 +1,4 @@
-/** The `key = value` lines of configuration files, Makefiles and shell scripts. */
+// The `key = value` lines of configuration files, Makefiles and shell scripts.
 
 import type { LogicalLine } from '../c/tokens.ts'
 import type { Mention } from '../format.ts'

@@ -1,11 +1,12 @@
-/** `$(NAME)`, `${NAME}` and `${section.key}` in a value, which expand as macros do. */
+// `$(NAME)`, `${NAME}` and `${section.key}` in a value, which expand as macros do.
 
 import { groupBy } from '../../base/collections.ts'
 import { once } from '../../base/memo.ts'
 import { code } from '../../base/quote.ts'
 import type { Definition, Lookup } from '../c/macros.ts'
 import { type LogicalLine, type Token, tokenize, tokensWith } from '../c/tokens.ts'
-import { cannotEvaluate, type Mention, plainNumber } from '../format.ts'
+import { cannotEvaluate, type Mention } from '../format.ts'
+import { plainNumber } from '../scalar.ts'
 import { notRead, sightingsIn } from '../sightings.ts'
 import type { Ini, Option, Scope } from './ini.ts'
 import type { Assignment } from './key-values.ts'

@@ -1,4 +1,4 @@
-/** C's operators on constants. What would overflow, or differ between targets, is a fault. */
+// C's operators on constants. What would overflow, or differ between targets, is a fault.
 
 import { code } from '../../base/quote.ts'
 

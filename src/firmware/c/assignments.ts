@@ -1,4 +1,4 @@
-/** Finds what code gives a value: constants, enumerators, arrays, members and variables. */
+// Finds what code gives a value: constants, enumerators, arrays, members and variables.
 
 import { isTypeWord } from './arithmetic.ts'
 import type { Definition } from './macros.ts'

@@ -1,12 +1,13 @@
-/** A source file as the `define` and `code` formats both see it. */
+// A source file as the `define` and `code` formats both see it.
 
 import { groupBy } from '../../base/collections.ts'
-import { once } from '../../base/memo.ts'
+import { getOrMake, once } from '../../base/memo.ts'
 import { requireSourceSize } from '../../syntax/decode.ts'
 import { Branches, type Verdicts } from '../branches.ts'
 import { flagsIn } from '../build/compiler-flags.ts'
 import { scriptBranches } from '../build/conditionals.ts'
-import { perFile, type Query } from '../format.ts'
+import type { Query } from '../format.ts'
+import { perFile } from '../source-file.ts'
 import { type Assigned, assignmentsIn } from './assignments.ts'
 import { CONDITION_KEYS, settle } from './conditions.ts'
 import { constantsOf } from './constants.ts'
@@ -41,9 +42,7 @@ function sourceOf(directives: Directives, stream: Stream): Source {
 
   const verdictsFor = (where: Query['where']) => {
     const key = CONDITION_KEYS.map((name) => where[name]).join('\0')
-    const verdicts = settled.get(key) ?? settle(directives, where)
-    settled.set(key, verdicts)
-    return verdicts
+    return getOrMake(settled, key, () => settle(directives, where))
   }
   const view = (where: Query['where'], countsAll = false): View => {
     const verdicts = verdictsFor(where)

@@ -1,11 +1,11 @@
-/** Settles `#if` branches from what a link's `where` and the file itself say of macros. */
+// Settles `#if` branches from what a link's `where` and the file itself say of macros.
 
-import { InputError } from '../../base/errors.ts'
+import { InputError, ifReadable } from '../../base/errors.ts'
 import { LIMITS } from '../../base/limits.ts'
 import { once, remembered } from '../../base/memo.ts'
 import { code } from '../../base/quote.ts'
 import type { Branch, Verdicts } from '../branches.ts'
-import { ifReadable, type Query } from '../format.ts'
+import type { Query } from '../format.ts'
 import type { Directives } from './directives.ts'
 import { evaluate } from './expression.ts'
 import type { Definition } from './macros.ts'

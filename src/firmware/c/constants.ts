@@ -1,4 +1,4 @@
-/** Tells which names can stand for their value, because nothing in the file gives them another. */
+// Tells which names can stand for their value, because nothing in the file gives them another.
 
 import { groupBy } from '../../base/collections.ts'
 import { isTypeWord } from './arithmetic.ts'

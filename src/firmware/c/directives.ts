@@ -1,4 +1,4 @@
-/** Sorts a C file's lines into code, macros and the branches of its `#if`s. */
+// Sorts a C file's lines into code, macros and the branches of its `#if`s.
 
 import { type Branch, Branches } from '../branches.ts'
 import type { Mention } from '../format.ts'

@@ -1,4 +1,4 @@
-/** Parses and works out constant expressions whose macros have been replaced. */
+// Parses and works out constant expressions whose macros have been replaced.
 
 import { code } from '../../base/quote.ts'
 import { cannotEvaluate, type Match, type Mention, positioned } from '../format.ts'

@@ -1,6 +1,7 @@
-/** Replaces macros as text, once for each way that their conditional definitions can fall. */
+// Replaces macros as text, once for each way that their conditional definitions can fall.
 
 import { LIMITS } from '../../base/limits.ts'
+import { getOrMake } from '../../base/memo.ts'
 import { code } from '../../base/quote.ts'
 import {
   cannotEvaluate,
@@ -56,9 +57,7 @@ export class Expander {
 
   definitionsOf(name: string): readonly Definition[] {
     if (this.settings.names.has(name)) return []
-    const definitions = this.known.get(name) ?? this.lookup(name)
-    this.known.set(name, definitions)
-    return definitions
+    return getOrMake(this.known, name, () => this.lookup(name))
   }
 
   /** Every token that comes out of a macro has the line on which the outermost one is used. */
@@ -118,9 +117,7 @@ export class Expander {
   /** One object for each definition, so that a value lists it once. */
   private mentionOf(definition: Definition): Ingredient {
     const { key, line, file } = definition
-    const mention = this.mentions.get(definition) ?? (file ? { key, line, file } : { key, line })
-    this.mentions.set(definition, mention)
-    return mention
+    return getOrMake(this.mentions, definition, () => (file ? { key, line, file } : { key, line }))
   }
 
   private extended(variants: Token[][], choices: Token[][], subject: Mention): Token[][] {

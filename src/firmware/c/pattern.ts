@@ -1,4 +1,4 @@
-/** A `code` link's pattern: tokens, with `$` for the value, `_` for one argument, `...` for the rest. */
+// A `code` link's pattern: tokens, with `$` for the value, `_` for one argument, `...` for the rest.
 
 import { InputError } from '../../base/errors.ts'
 import { code } from '../../base/quote.ts'

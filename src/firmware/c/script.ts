@@ -1,4 +1,4 @@
-/** Python and shell, turned into tokens that read like C's. */
+// Python and shell, turned into tokens that read like C's.
 
 import {
   argumentsOf,

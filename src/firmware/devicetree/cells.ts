@@ -1,9 +1,10 @@
-/** The numbers of a device-tree property. */
+// The numbers of a device-tree property.
 
+import { ifReadable } from '../../base/errors.ts'
 import { evaluate } from '../c/expression.ts'
 import { Expander } from '../c/macros.ts'
 import { type Token, tokenize } from '../c/tokens.ts'
-import { cannotEvaluate, ifReadable, type Match } from '../format.ts'
+import { cannotEvaluate, type Match } from '../format.ts'
 import type { DeviceTree, Property } from './nodes.ts'
 
 /** One `<…>` or `[…]` of a property, or one string that the link's `map` names. */

@@ -1,4 +1,4 @@
-/** A device tree's nodes and properties, with overlays merged and nothing deleted. */
+// A device tree's nodes and properties, with overlays merged and nothing deleted.
 
 import { groupBy } from '../../base/collections.ts'
 import { InputError } from '../../base/errors.ts'

@@ -1,10 +1,11 @@
-/** Follows a path such as `conf.lut[*].power` through a JSON or YAML tree. */
+// Follows a path such as `conf.lut[*].power` through a JSON or YAML tree.
 
 import { InputError } from '../../base/errors.ts'
+import { getOrMake } from '../../base/memo.ts'
 import { code } from '../../base/quote.ts'
 import { type Entry, entriesOf, itemsOf, type Node } from '../../syntax/tree.ts'
-import { wildcard } from '../format.ts'
 import { NameIndex } from '../name-index.ts'
+import { wildcard } from '../wildcard.ts'
 
 export type Step = { key: string } | { index: number | '*' }
 
@@ -34,8 +35,7 @@ const indexes = new WeakMap<Node, NameIndex<Entry>>()
 function entriesLike(node: Node, pattern: string): readonly Entry[] {
   const entries = entriesOf(node)
   if (entries.length < MANY_KEYS) return entries
-  const index = indexes.get(node) ?? new NameIndex(entries)
-  indexes.set(node, index)
+  const index = getOrMake(indexes, node, () => new NameIndex(entries))
   return index.like(pattern)
 }
 

@@ -1,4 +1,4 @@
-/** ESPHome's `${name}` and `$name`, which stand for values under `substitutions`. */
+// ESPHome's `${name}` and `$name`, which stand for values under `substitutions`.
 
 import { groupBy } from '../../base/collections.ts'
 import { LIMITS } from '../../base/limits.ts'

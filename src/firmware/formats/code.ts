@@ -1,4 +1,4 @@
-/** A value that only its place in the code identifies: an argument, an assignment or a clamp. */
+// A value that only its place in the code identifies: an argument, an assignment or a clamp.
 
 import { groupBy, highest } from '../../base/collections.ts'
 import { InputError } from '../../base/errors.ts'
@@ -20,8 +20,10 @@ import {
 import { scriptTokens } from '../c/script.ts'
 import { Stream } from '../c/stream.ts'
 import { isWord, type Token, tokenize } from '../c/tokens.ts'
-import { cannotEvaluate, type Format, plainNumber, type SourceFile } from '../format.ts'
+import { cannotEvaluate, type Format } from '../format.ts'
 import { withLinkedMacros } from '../macro-files.ts'
+import { plainNumber } from '../scalar.ts'
+import type { SourceFile } from '../source-file.ts'
 
 type Language = 'c' | 'python' | 'shell'
 

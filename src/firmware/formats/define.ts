@@ -1,4 +1,4 @@
-/** Macros and constants, in source files and in the flags of build files. */
+// Macros and constants, in source files and in the flags of build files.
 
 import { constantsInOtherCase } from '../account.ts'
 import { acrossFiles } from '../across-files.ts'
@@ -8,9 +8,10 @@ import { cFileOf } from '../c/c-file.ts'
 import { CONDITION_KEYS } from '../c/conditions.ts'
 import { type Definition, Expander, type Lookup } from '../c/macros.ts'
 import { withoutStrings } from '../c/tokens.ts'
-import type { Findings, Format, Match, Mention, Query, SourceFile } from '../format.ts'
+import type { Findings, Format, Match, Mention, Query } from '../format.ts'
 import { isC, withLinkedMacros } from '../macro-files.ts'
 import { NameIndex } from '../name-index.ts'
+import type { SourceFile } from '../source-file.ts'
 
 /** The selected definitions, and which of them a link's `where` leaves. */
 interface Selection {

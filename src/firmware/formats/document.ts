@@ -1,5 +1,6 @@
-/** JSON and YAML, read along a path. */
+// JSON and YAML, read along a path.
 
+import { ifReadable } from '../../base/errors.ts'
 import { code } from '../../base/quote.ts'
 import type { Tagged } from '../../syntax/full-yaml.ts'
 import { parseJson } from '../../syntax/json.ts'
@@ -12,14 +13,13 @@ import {
   cannotEvaluate,
   type Findings,
   type Format,
-  ifReadable,
   type Match,
-  perFile,
   positioned,
   type Query,
 } from '../format.ts'
 import { NameIndex } from '../name-index.ts'
 import { scalarOf } from '../scalar.ts'
+import { perFile } from '../source-file.ts'
 
 class Document {
   private readonly root: Node

@@ -1,4 +1,4 @@
-/** The defaults that a Kconfig file gives a symbol. */
+// The defaults that a Kconfig file gives a symbol.
 
 import { groupBy } from '../../base/collections.ts'
 import { requireSourceSize } from '../../syntax/decode.ts'
@@ -6,8 +6,9 @@ import { constantsInOtherCase } from '../account.ts'
 import { absence, Branches } from '../branches.ts'
 import { type Definition, Expander } from '../c/macros.ts'
 import { type LogicalLine, logicalLines, tokenize } from '../c/tokens.ts'
-import { cannotEvaluate, type Format, plainNumber } from '../format.ts'
+import { cannotEvaluate, type Format } from '../format.ts'
 import { NameIndex, selectFrom } from '../name-index.ts'
+import { plainNumber } from '../scalar.ts'
 
 const ENTRY = /^(?:config|menuconfig|configdefault|choice)$/
 const ENDS_ENTRY = /^(?:menu|endmenu|endchoice|comment|if|endif|mainmenu|o?r?source)$/

@@ -10,17 +10,10 @@ import { type Assignment, assignmentsIn, withoutConfigComments } from '../build/
 import { definitionOf, variablesOf } from '../build/variables.ts'
 import { Expander } from '../c/macros.ts'
 import { logicalLines } from '../c/tokens.ts'
-import {
-  type Findings,
-  type Format,
-  type Match,
-  type Mention,
-  perFile,
-  type Query,
-  type SourceFile,
-} from '../format.ts'
+import type { Findings, Format, Match, Mention, Query } from '../format.ts'
 import { NameIndex } from '../name-index.ts'
 import { scalarsIn } from '../scalar.ts'
+import { perFile, type SourceFile } from '../source-file.ts'
 
 const TELLS_CASES_APART = /(\.(mk|(ba)?sh)|makefile)$/i
 

@@ -1,4 +1,4 @@
-/** The `db.txt` of wireless-regdb: for each country, frequency ranges and their highest EIRP. */
+// The `db.txt` of wireless-regdb: for each country, frequency ranges and their highest EIRP.
 
 import { InputError } from '../../base/errors.ts'
 import { code } from '../../base/quote.ts'

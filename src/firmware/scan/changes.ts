@@ -1,5 +1,5 @@
 // Which transmit-power settings a change adds, alters or removes.
-import { groupBy } from '../../base/collections.ts'
+import { takePairs } from '../../base/pairing.ts'
 import type { Candidate } from './candidates.ts'
 import { candidatesIn, mayHoldSettings } from './file.ts'
 import { boardOf } from './file-kinds.ts'
@@ -91,25 +91,7 @@ function entriesOf(pair: FilePair, side: keyof FilePair): Entry[] {
   })
 }
 
-/** Takes out of both sides the namesakes that have the same key, in their order. */
-function takePairs(
-  old: Set<Entry>,
-  fresh: Set<Entry>,
-  key: Key,
-  accepts = (_a: Entry, _b: Entry) => true,
-): Pair[] {
-  const keyOf = (entry: Entry) => [entry.name, ...key(entry)].join('\n')
-  const waiting = groupBy([...old].reverse(), keyOf)
-  return [...fresh].flatMap((after): Pair[] => {
-    const namesakes = waiting.get(keyOf(after))
-    const before = namesakes?.at(-1)
-    if (!before || !accepts(before, after)) return []
-    namesakes?.pop()
-    old.delete(before)
-    fresh.delete(after)
-    return [[before, after]]
-  })
-}
+const namesakesBy = (key: Key) => (entry: Entry) => [entry.name, ...key(entry)].join('\n')
 
 /** A value that only reaches the same member by another path has been refactored. */
 const withoutOwners = ({ value }: Entry): string =>
@@ -175,11 +157,11 @@ export function changedSettings(files: readonly ChangedText[]): SettingChange[] 
   const old = new Set(pairs.flatMap((pair) => entriesOf(pair, 'before')))
   const fresh = new Set(pairs.flatMap((pair) => entriesOf(pair, 'after')))
   const altered = MATCHES.flatMap(({ key, isChange }) => {
-    const found = takePairs(old, fresh, key)
+    const found = takePairs(old, fresh, namesakesBy(key))
     return isChange ? found : []
   })
   const inBoard: Key = (it) => [boardOf(it.file), it.guard?.key, it.spelling]
-  takePairs(old, fresh, inBoard, (before, after) => before.file !== after.file)
+  takePairs(old, fresh, namesakesBy(inBoard), (before, after) => before.file !== after.file)
 
   const removed = [...old].map((entry): Pair => [entry, undefined])
   const added = [...fresh].map((entry): Pair => [undefined, entry])

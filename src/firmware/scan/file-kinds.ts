@@ -33,12 +33,12 @@ const SETTINGS_NAME =
 const LONGEST_NAME = 255
 
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1)
-const foldersOf = (path: string): string[] => path.split('/').slice(0, -1)
+const folderNamesOf = (path: string): string[] => path.split('/').slice(0, -1)
 
 /** `binary` is a power table that cannot be read. Undefined for a file that is not looked at. */
 export function kindOfFile(path: string): 'text' | 'binary' | undefined {
   const name = nameOf(path).slice(-LONGEST_NAME)
-  if (foldersOf(path).some((folder) => SKIPPED_FOLDER.test(folder))) return undefined
+  if (folderNamesOf(path).some((folder) => SKIPPED_FOLDER.test(folder))) return undefined
   if (BINARY_TABLE.test(name)) return 'binary'
   return SKIPPED_EXTENSION.test(name) || SKIPPED_NAME.test(name) ? undefined : 'text'
 }
@@ -46,7 +46,7 @@ export function kindOfFile(path: string): 'text' | 'binary' | undefined {
 /** Higher for a file that is more likely to hold a power. */
 export function priorityOf(path: string): number {
   const name = nameOf(path)
-  const folders = foldersOf(path)
+  const folders = folderNamesOf(path)
   const signs: [boolean, number][] = [
     [kindOfFile(path) === 'binary' || meaningOf(name) !== undefined, 8],
     [namesRadio(name), 4],
@@ -66,7 +66,7 @@ const PART_OF_A_BUILD =
  */
 export function boardOf(path: string): string {
   const name = nameOf(path)
-  const folders = foldersOf(path).filter((it) => !/^(?:src|source|inc|include|main)$/i.test(it))
+  const folders = folderNamesOf(path).filter((it) => !/^(?:src|source|inc|include|main)$/i.test(it))
   const standsAlone = BOARDS_FOLDER.test(folders.at(-1) ?? '') || !PART_OF_A_BUILD.test(name)
   return [...folders, standsAlone ? name.replace(/\.\w+$/, '') : ''].join('/')
 }

@@ -1,6 +1,7 @@
 // The conditions that decide whether a setting takes effect: the preprocessor's, and its own `if`.
 
-import { isSymbol, lineEnd, type Token, written } from './lexer.ts'
+import { isSymbol, type Token } from './lexer.ts'
+import { lineEnd, written } from './ranges.ts'
 import type { Scope } from './scopes.ts'
 
 export interface Guard {

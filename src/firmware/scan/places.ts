@@ -1,6 +1,7 @@
 // What tells a setting from its namesakes in the same file.
 
-import { isSymbol, type Token, written } from './lexer.ts'
+import { isSymbol, type Token } from './lexer.ts'
+import { written } from './ranges.ts'
 import { chainOf, type Scope } from './scopes.ts'
 import type { Find, Source } from './source.ts'
 

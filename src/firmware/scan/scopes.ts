@@ -2,7 +2,8 @@
 import { meaningOf, namesRadio, speaksOf } from '../vocabulary/meaning.ts'
 import { topicsOf } from '../vocabulary/word-lists.ts'
 import type { Dialect } from './dialects.ts'
-import { isOpener, isSymbol, lineEnd, type Token, written } from './lexer.ts'
+import { isOpener, isSymbol, type Token } from './lexer.ts'
+import { lineEnd, written } from './ranges.ts'
 
 export interface Scope {
   parent: Scope | undefined

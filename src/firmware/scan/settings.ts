@@ -1,7 +1,7 @@
 // The transmit-power settings of one file, in any language.
 import type { Role } from '../vocabulary/word-lists.ts'
 import { candidatesIn } from './file.ts'
-import { written } from './lexer.ts'
+import { written } from './ranges.ts'
 import type { SuggestedLink } from './source.ts'
 import { isNamedLevel } from './values.ts'
 

@@ -2,7 +2,8 @@
 import { type Meaning, namesRadio, speaksOf, vouchesForRadio } from '../vocabulary/meaning.ts'
 import type { Dialect } from './dialects.ts'
 import { type Guard, guardsOf } from './guards.ts'
-import { type Range, type Token, tokenize } from './lexer.ts'
+import { type Token, tokenize } from './lexer.ts'
+import type { Range } from './ranges.ts'
 import { type Scope, scopesOf } from './scopes.ts'
 
 /** A link that would follow a setting. */

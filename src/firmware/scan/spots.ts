@@ -1,6 +1,7 @@
 // The part of a value that a reviewer should look at.
 import type { Candidate } from './candidates.ts'
-import { isSymbol, type Token, written } from './lexer.ts'
+import { isSymbol, type Token } from './lexer.ts'
+import { written } from './ranges.ts'
 import { spellingOf } from './values.ts'
 
 export interface Spot {

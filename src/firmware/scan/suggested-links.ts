@@ -1,6 +1,7 @@
 // The link that would follow a setting, for each way of writing one.
 
-import { isOpener, isSymbol, type Range } from './lexer.ts'
+import { isOpener, isSymbol } from './lexer.ts'
+import type { Range } from './ranges.ts'
 import { chainOf } from './scopes.ts'
 import type { Source, SuggestedLink } from './source.ts'
 

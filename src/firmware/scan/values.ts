@@ -1,7 +1,8 @@
 // Where a value ends, and what kind of value it is.
 import { namesLevel, wordsOf } from '../vocabulary/meaning.ts'
 import { topicsOf } from '../vocabulary/word-lists.ts'
-import { after, isCloser, isSymbol, type Token } from './lexer.ts'
+import { isCloser, isSymbol, type Token } from './lexer.ts'
+import { after } from './ranges.ts'
 import type { Source } from './source.ts'
 
 const JOINERS = ['+', '-', '*', '/', '|', '&', '?', ':', '.', '||', '&&', '<<', '>>']

@@ -1,7 +1,8 @@
 // How much a find says: the judgement that keeps plumbing, opcodes and supplies out of a review.
 import { isAddress, meaningOf, namesLevel, speaksOf, wordsOf } from '../vocabulary/meaning.ts'
 import { nameOf } from './file-kinds.ts'
-import { isSymbol, type Token, written } from './lexer.ts'
+import { isSymbol, type Token } from './lexer.ts'
+import { written } from './ranges.ts'
 import { chainOf } from './scopes.ts'
 import type { Find, Source } from './source.ts'
 import { holdsLiteral, isPlausibleData } from './values.ts'

@@ -1,4 +1,5 @@
 // The vocabulary as data: the words of identifiers, in lower case, by what they say about a name.
+import { getOrMake, once } from '../../base/memo.ts'
 
 const LISTS = {
   power: 'power pwr powe pwer tpw',
@@ -87,18 +88,15 @@ const LISTS = {
 
 export type Topic = keyof typeof LISTS
 
-let topicsByWord: Map<string, Topic[]> | undefined
-
-export function topicsOf(word: string): readonly Topic[] {
-  if (!topicsByWord) {
-    topicsByWord = new Map()
-    for (const [topic, list] of Object.entries(LISTS) as [Topic, string][]) {
-      for (const it of list.split(' '))
-        topicsByWord.set(it, [...(topicsByWord.get(it) ?? []), topic])
-    }
+const topicsByWord = once(() => {
+  const index = new Map<string, Topic[]>()
+  for (const [topic, list] of Object.entries(LISTS) as [Topic, string][]) {
+    for (const word of list.split(' ')) getOrMake(index, word, () => []).push(topic)
   }
-  return topicsByWord.get(word) ?? []
-}
+  return index
+})
+
+export const topicsOf = (word: string): readonly Topic[] => topicsByWord().get(word) ?? []
 
 /** Words that are often written with no break before the next: `maxtxpower`, `PATABLE`. */
 export const GLUED_PREFIXES = ['tx', 'rx', 'rf', 'pa', 'max', 'min', 'set', 'get', 'ant', 'def']

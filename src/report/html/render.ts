@@ -1,13 +1,8 @@
 import { highestFew } from '../../base/collections.ts'
 import type { Problem } from '../../base/problems.ts'
 import { counted } from '../../base/quote.ts'
-import {
-  type DeviceReview,
-  type Judged,
-  type Review,
-  type Status,
-  worstSumOf,
-} from '../../review/result.ts'
+import type { DeviceReview, Judged, Review, Status } from '../../review/result.ts'
+import { decidingRule, isNewsworthy, worstSumOf } from '../../review/standing.ts'
 import type { Row } from '../../table/device.ts'
 import { runErrors, runWarnings } from '../blind-spots.ts'
 import type { Context } from '../context.ts'
@@ -15,8 +10,6 @@ import { findingsOf, relaxedFindings, unlinkedFindings } from '../findings.ts'
 import { heaviestFirst, highestPowerText, NONE } from '../row-text.ts'
 import {
   briefOf,
-  decidingRule,
-  isNewsworthy,
   overallVerdict,
   STATUS_WORDS,
   standingOf,

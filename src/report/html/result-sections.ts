@@ -4,7 +4,7 @@ import { roundDown } from '../../exposure/numbers.ts'
 import type { StandAlone } from '../../exposure/stand-alone.ts'
 import { maxGainDbi } from '../../review/max-gain.ts'
 import type { Status } from '../../review/result.ts'
-import { shareOf } from '../../review/result.ts'
+import { shareOf } from '../../review/standing.ts'
 import type { Row } from '../../table/device.ts'
 import {
   criteriaText,

@@ -1,10 +1,12 @@
 // What the comment says of one device, below its heading.
+
+import type { Remark } from '../../base/problems.ts'
 import { code, counted } from '../../base/quote.ts'
-import type { DeviceReview, Remark } from '../../review/result.ts'
-import { errorsOf } from '../../review/result.ts'
+import type { DeviceReview } from '../../review/result.ts'
+import { errorsOf, hasRelaxed, warningsOf } from '../../review/standing.ts'
 import { adviceText, IMPLICIT_RADIOS_HINT, otherFixesOf } from '../advice-text.ts'
 import { type Context, pathOf } from '../context.ts'
-import { breachText, hasRelaxed, unrelaxedText, warningsOf } from '../verdicts.ts'
+import { breachText, unrelaxedText } from '../verdicts.ts'
 import { type Block, list, paragraph } from './budget.ts'
 import { inline, located } from './inline.ts'
 import { changesTable, foldedCombinations, foldedRows, worstCaseTable } from './result-tables.ts'

@@ -1,6 +1,5 @@
-import type { Place } from '../../base/problems.ts'
+import type { Place, Remark } from '../../base/problems.ts'
 import { code, printable, spansOf } from '../../base/quote.ts'
-import type { Remark } from '../../review/result.ts'
 import { type Context, placeText } from '../context.ts'
 
 /** A message as Markdown in which nothing is live but its code spans. */

@@ -3,7 +3,8 @@ import { code, counted, label, listed } from '../../base/quote.ts'
 import type { RuleAssessment } from '../../exposure/assess.ts'
 import type { StandAlone } from '../../exposure/stand-alone.ts'
 import { tidy, withUnit } from '../../review/number-text.ts'
-import { type DeviceReview, type Judged, type Status, sharesByName } from '../../review/result.ts'
+import type { DeviceReview, Judged, Status } from '../../review/result.ts'
+import { ruleBefore, sharesByName } from '../../review/standing.ts'
 import type { Chain, Row } from '../../table/device.ts'
 import { conductedDbm } from '../../table/to-scenario.ts'
 import type { Context } from '../context.ts'
@@ -16,7 +17,7 @@ import {
   RESULT_COLUMNS,
   shareText,
 } from '../row-text.ts'
-import { ruleBefore, STATUS_WORDS } from '../verdicts.ts'
+import { STATUS_WORDS } from '../verdicts.ts'
 import { type Block, folded } from './budget.ts'
 import { inline, placeLink, tableHead, tableRow } from './inline.ts'
 

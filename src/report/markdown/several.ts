@@ -1,18 +1,15 @@
 // The comment on several devices: an overview, and then the sections that are worth reading.
 import { code, counted, listed } from '../../base/quote.ts'
 import type { DeviceReview } from '../../review/result.ts'
-import { type Context, pathOf } from '../context.ts'
 import {
-  briefOf,
   decidingRule,
   hasRelaxed,
   isNewsworthy,
   needsAttention,
-  standingOf,
-  titleOf,
-  verdictOf,
   warningsOf,
-} from '../verdicts.ts'
+} from '../../review/standing.ts'
+import { type Context, pathOf } from '../context.ts'
+import { briefOf, standingOf, titleOf, verdictOf } from '../verdicts.ts'
 import { type Block, folded, paragraph } from './budget.ts'
 import { deviceBlocks } from './device.ts'
 import { inline, located, tableHead, tableRow } from './inline.ts'

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections.ts'
+import type { Remark } from '../../base/problems.ts'
 import { placeOf } from '../../base/problems.ts'
 import { label, listed } from '../../base/quote.ts'
-import type { Remark } from '../result.ts'
 import type { Versions } from './versions.ts'
 
 /** Beyond this many ways to choose, assume the worst instead of searching on. */

@@ -1,14 +1,15 @@
 // A rise that passes is still news: most radios leave their grant long before the exposure limit.
 
+import type { Remark } from '../../base/problems.ts'
 import { placeOf } from '../../base/problems.ts'
 import { toDb } from '../../exposure/numbers.ts'
 import type { Row } from '../../table/device.ts'
 import { ceilingDbm, rowEirpMw } from '../../table/to-scenario.ts'
 import { hasCertifiedPower, NOISE_DB } from '../grant.ts'
 import { dbText } from '../number-text.ts'
-import type { Remark, Rise, RowChange } from '../result.ts'
-import { largestOf } from '../result.ts'
+import type { Rise, RowChange } from '../result.ts'
 import { namesOf } from '../row-names.ts'
+import { largestOf } from '../standing.ts'
 
 const peakDbm = ({ chains }: Row) => Math.max(...chains.map(ceilingDbm))
 

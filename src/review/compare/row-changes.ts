@@ -1,12 +1,13 @@
 import { groupBy } from '../../base/collections.ts'
 import type { Pairing } from '../../base/pairing.ts'
+import type { Remark } from '../../base/problems.ts'
 import { placeOf } from '../../base/problems.ts'
 import { code, label, listed } from '../../base/quote.ts'
 import type { Row } from '../../table/device.ts'
 import { followedOf } from '../../table/device.ts'
 import { decidingLink, type LinkedMatch } from '../../table/links/link.ts'
 import { settingText } from '../../table/links/scale.ts'
-import type { Remark, RowChange } from '../result.ts'
+import type { RowChange } from '../result.ts'
 import { type Input, inputsOf, titleOf } from '../row-inputs.ts'
 
 const textsOf = (inputs: readonly Input[]) => new Map(inputs.map((it) => [titleOf(it), it.text]))

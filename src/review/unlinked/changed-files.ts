@@ -1,6 +1,7 @@
 // Fetches both sides of each changed file that could hold a power setting, within bounds.
+
 import { groupBy } from '../../base/collections.ts'
-import { InputError, messageOf, RunError } from '../../base/errors.ts'
+import { ifReadable, messageOf, RunError } from '../../base/errors.ts'
 import { MB, megabytes } from '../../base/limits.ts'
 import { pairUp } from '../../base/pairing.ts'
 import { code, counted } from '../../base/quote.ts'
@@ -60,13 +61,8 @@ async function textOf(snapshot: Snapshot, path: string, entry: Entry | undefined
   if (entry?.kind !== 'file') return undefined
   const bytes = await snapshot.read(path)
   if (bytes.length > MAX_FILE_BYTES) throw new RunError(TOO_LARGE)
-  try {
-    return decode(bytes)
-  } catch (error) {
-    // A binary of no known kind holds no setting that could be read.
-    if (error instanceof InputError) return undefined
-    throw error
-  }
+  // A binary of no known kind holds no setting that could be read.
+  return ifReadable(() => decode(bytes))
 }
 
 async function fetchTexts(changes: readonly Change[], { head, base }: ScanRequest) {

@@ -1,7 +1,7 @@
 // The link that a user can paste into a table to follow a setting.
-import { InputError } from '../../base/errors.ts'
+
 import { isFormatId } from '../../firmware/formats/index.ts'
-import { readFirmware } from '../../firmware/read.ts'
+import { tryLink } from '../../firmware/read.ts'
 import type { SettingChange } from '../../firmware/scan/changes.ts'
 import { namesLevel } from '../../firmware/vocabulary/meaning.ts'
 import { PLACEHOLDER } from '../../quantity/parse.ts'
@@ -14,19 +14,13 @@ const POWER_ROLES: readonly SettingChange['role'][] = ['power', 'maximum', 'leve
 export function linkOffer(change: SettingChange, bytes: Uint8Array): string | undefined {
   const { file, role, link, before, after } = change
   if (!link || !after || !isFormatId(link.format) || !POWER_ROLES.includes(role)) return undefined
-  const { format, select = '', where = {} } = link
+  const { format } = link
   const isLevel = (text: string) => /^\w+$/.test(text) && namesLevel(text)
   const names = new Set([before?.text ?? '', after.text].filter(isLevel))
-  const read = (known: ReadonlySet<string>) => {
-    try {
-      const query = { select, where, names: known, warn() {}, doubt: () => false }
-      const { matches } = readFirmware(format, { path: file, bytes }, query)
-      return matches.some(({ line }) => after.changedLines.includes(line))
-    } catch (error) {
-      if (error instanceof InputError) return false
-      throw error
-    }
-  }
+  const read = (known: ReadonlySet<string>) =>
+    tryLink({ ...link, format }, { path: file, bytes }, known)?.some(({ line }) =>
+      after.changedLines.includes(line),
+    )
   const start = { from: `/${file}`, format, select: link.select, where: link.where }
   if (names.has(after.text) && read(names)) {
     const map = Object.fromEntries([...names].map((name) => [name, PLACEHOLDER]))

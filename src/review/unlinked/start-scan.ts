@@ -1,4 +1,5 @@
 // The changed power settings that no link follows.
+import { remembered } from '../../base/memo.ts'
 import { code } from '../../base/quote.ts'
 import { changedSettings, type SettingChange } from '../../firmware/scan/changes.ts'
 import type { Draft } from '../../table/draft.ts'
@@ -58,12 +59,8 @@ function unlinkedAmong(
   const changes = changedSettings(texts.filter(({ path }) => !rowsFiles.has(path)))
   const isFollowed = coverageOf(sightings, new Set(changes.flatMap((it) => [it.file, it.oldFile])))
   const textByPath = new Map(texts.map(({ path, after }) => [path, after ?? '']))
-  const bytesByPath = new Map<string, Uint8Array>()
-  const offerFor = (change: SettingChange) => {
-    const bytes = bytesByPath.get(change.file) ?? Buffer.from(textByPath.get(change.file) ?? '')
-    bytesByPath.set(change.file, bytes)
-    return linkOffer(change, bytes)
-  }
+  const bytesOf = remembered((path: string) => Buffer.from(textByPath.get(path) ?? ''))
+  const offerFor = (change: SettingChange) => linkOffer(change, bytesOf(change.file))
   // A changed value says more than a line that came or went.
   const rank = ({ before, after }: SettingChange) => (before && after ? 0 : after ? 1 : 2)
   return [

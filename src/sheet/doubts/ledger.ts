@@ -1,4 +1,5 @@
 // States a sheet's doubts and warnings, without flooding the report from a long sheet.
+import { getOrMake } from '../../base/memo.ts'
 import type { Place } from '../../base/problems.ts'
 import { counted } from '../../base/quote.ts'
 import type { CellPlace } from '../../syntax/grid.ts'
@@ -44,8 +45,7 @@ export class Doubts {
   }
 
   private listed(kind: string, message: string, at: CellPlace): Place | undefined {
-    const tally = this.byKind.get(kind) ?? { listed: new Set(), unlisted: 0 }
-    this.byKind.set(kind, tally)
+    const tally = getOrMake(this.byKind, kind, () => ({ listed: new Set<string>(), unlisted: 0 }))
     const identity = `${at.cell ?? at.line} ${message}`
     const place = { file: this.context.file, ...at }
     if (tally.listed.size < MAX_LISTED) tally.listed.add(identity)

@@ -1,4 +1,5 @@
 // Finds a link's files, and reads the levels in each.
+
 import { highest } from '../../base/collections.ts'
 import { FileError, InputError } from '../../base/errors.ts'
 import { isGlob } from '../../base/globs.ts'
@@ -8,8 +9,10 @@ import { code } from '../../base/quote.ts'
 import { MISSING } from '../../files/content.ts'
 import { type MacroUse, macrosIn, settledBy } from '../../firmware/build-macros.ts'
 import type { LinkedFiles, Match, Query, Reading, Setter } from '../../firmware/format.ts'
-import { readFirmware, sourceFileOf } from '../../firmware/read.ts'
+import { readFirmware } from '../../firmware/read.ts'
+import { sourceFileOf } from '../../firmware/source-file.ts'
 import { DIMENSIONS } from '../../quantity/units.ts'
+import type { FileBytes } from '../../syntax/decode.ts'
 import { tooMany } from '../../syntax/tree.ts'
 import { type Files, patternOf, requireFile } from '../paths.ts'
 import type { Link, LinkedMatch, Source } from './link.ts'
@@ -49,12 +52,10 @@ export function levelled(found: readonly Match[], link: Link, file: string): Lin
   )
 }
 
-type Content = { path: string; bytes: Uint8Array }
-
 /** A link's files, as far as they could be had. */
 interface Opened {
-  sources: Content[]
-  macros: Content[]
+  sources: FileBytes[]
+  macros: FileBytes[]
   /** What the latter define. */
   board: MacroUse[]
   linked: LinkedFiles
@@ -81,7 +82,7 @@ export function openFiles(link: Link, files: Files, problems: Problems): Opened 
 }
 
 export function readFile(
-  source: Content,
+  source: FileBytes,
   link: Link,
   { board, linked }: Opened,
   problems: Problems,
@@ -111,7 +112,7 @@ export function readFile(
 }
 
 /** A file under `macros` that sets the name also rules out the shared file's `#ifndef` of it. */
-export function settingsInMacros(source: Content, link: Link, opened: Opened): FileReading {
+export function settingsInMacros(source: FileBytes, link: Link, opened: Opened): FileReading {
   // The file is not linked, so its faults matter only if this turns out to be the setting.
   const faults = new Problems()
   const matches = link.format === 'define' ? readFile(source, link, opened, faults)?.matches : []

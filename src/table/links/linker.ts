@@ -1,3 +1,4 @@
+import { getOrMake } from '../../base/memo.ts'
 import type { Fields } from '../fields.ts'
 import type { Board, Files } from '../paths.ts'
 import { follow } from './follow.ts'
@@ -23,10 +24,7 @@ export class Linker {
     if (!link) return undefined
     const paths = allSourcesOf(link).map((source) => source.path)
     const identity = JSON.stringify([quantity, link.sources.length, paths]) + readingOf(link)
-    if (!this.known.has(identity)) {
-      const { files, sightings } = this
-      this.known.set(identity, follow(link, { files, sightings, problems: fields.problems }))
-    }
-    return this.known.get(identity)
+    const context = { files: this.files, sightings: this.sightings, problems: fields.problems }
+    return getOrMake(this.known, identity, () => follow(link, context))
   }
 }

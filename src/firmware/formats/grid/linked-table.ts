@@ -1,3 +1,4 @@
+import { getOrMake } from '../../../base/memo.ts'
 import { pointGroupFinder, startsWithNumber } from '../../../syntax/cell-text.ts'
 import { type GridRow, typedIn } from '../../../syntax/grid.ts'
 import {
@@ -39,8 +40,9 @@ export class LinkedTable {
   }
 
   pointGroupIn(cell: string, column: number): string | undefined {
-    const find = this.finders.get(column) ?? pointGroupFinder(this.table.grid, this.rows, [column])
-    this.finders.set(column, find)
+    const find = getOrMake(this.finders, column, () =>
+      pointGroupFinder(this.table.grid, this.rows, [column]),
+    )
     return find(cell)
   }
 }

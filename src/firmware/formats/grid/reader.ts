@@ -1,9 +1,12 @@
 // Follows a link into a CSV file or a workbook: a column, in the rows that `where` picks.
+
 import { InputError } from '../../../base/errors.ts'
+import { getOrMake } from '../../../base/memo.ts'
 import { code, listedCode } from '../../../base/quote.ts'
 import { type Grid, typedCells } from '../../../syntax/grid.ts'
 import { findHeader, namedSheet, requireOneTable, secondTable } from '../../../syntax/grid-table.ts'
-import { type Findings, type Query, wildcard } from '../../format.ts'
+import type { Findings, Query } from '../../format.ts'
+import { wildcard } from '../../wildcard.ts'
 import { LinkedTable } from './linked-table.ts'
 import { folded } from './row-index.ts'
 import { TableQuery, type Where } from './table-query.ts'
@@ -28,8 +31,7 @@ export function gridReader(grids: readonly Grid[]) {
       throw new InputError(`No header row has ${columns}. Correct the link's column names.`, 1)
     }
     const identity = `${grids.indexOf(found.grid)} ${found.index}`
-    const linked = tables.get(identity) ?? new LinkedTable(found)
-    tables.set(identity, linked)
+    const linked = getOrMake(tables, identity, () => new LinkedTable(found))
 
     requireOneTable(linked.table, scoreOf)
     const reading = new TableQuery(linked, query, where)

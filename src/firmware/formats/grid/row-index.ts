@@ -1,4 +1,5 @@
 // A linked table's rows by the values in a column, so that many links share one pass over it.
+import { getOrMake } from '../../../base/memo.ts'
 import { valueText } from '../../../syntax/cell-text.ts'
 import type { GridRow } from '../../../syntax/grid.ts'
 import { plainTyping } from '../../../syntax/number.ts'
@@ -41,8 +42,7 @@ export class RowIndex {
     const known = this.byColumn.get(column)
     if (known) return known
     const index = new Map<string, Set<GridRow>>()
-    const add = (key: string, row: GridRow) =>
-      index.set(key, (index.get(key) ?? new Set()).add(row))
+    const add = (key: string, row: GridRow) => getOrMake(index, key, () => new Set()).add(row)
     let above = ''
     for (const row of this.rows) {
       const key = looseKey(row.cells[column] ?? '')

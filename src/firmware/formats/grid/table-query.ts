@@ -1,19 +1,14 @@
 // One link's reading of a table, with the cells that it leaves out but that may be meant.
 
+import { ifReadable } from '../../../base/errors.ts'
 import { code } from '../../../base/quote.ts'
 import { isFigure, isNotApplicable, valueText } from '../../../syntax/cell-text.ts'
 import { type GridRow, locatedAt, placeIn } from '../../../syntax/grid.ts'
 import { STRAY_QUOTE } from '../../../syntax/grid-table.ts'
 import { ambiguousNumber, couldGroupThousands } from '../../../syntax/number.ts'
-import {
-  type Candidate,
-  type Findings,
-  ifReadable,
-  type Match,
-  plainNumber,
-  type Query,
-  wildcard,
-} from '../../format.ts'
+import type { Candidate, Findings, Match, Query } from '../../format.ts'
+import { plainNumber } from '../../scalar.ts'
+import { wildcard } from '../../wildcard.ts'
 import type { LinkedTable } from './linked-table.ts'
 import { type Filter, folded, isMatch } from './row-index.ts'
 

@@ -1,6 +1,7 @@
 // A name and then its value: `#define`, `-D`, `=`, `key:`, and typed declarations.
 import { type Meaning, meaningOf, namesLevel, speaksOf } from '../../vocabulary/meaning.ts'
-import { after, isCloser, isOpener, isSymbol, lineEnd, type Range, type Token } from '../lexer.ts'
+import { isCloser, isOpener, isSymbol, type Token } from '../lexer.ts'
+import { after, lineEnd, type Range } from '../ranges.ts'
 import type { Find, Finder, Source } from '../source.ts'
 import { codeLink, dataLink } from '../suggested-links.ts'
 import { valueEnd, wordEnd } from '../values.ts'

@@ -1,6 +1,7 @@
 // Code that bounds a power or supplies one: `if (txp > 17)`, and `max_eirp() { return 16; }`.
 import { meaningOf, speaksOf } from '../../vocabulary/meaning.ts'
-import { isSymbol, type Token, written } from '../lexer.ts'
+import { isSymbol, type Token } from '../lexer.ts'
+import { written } from '../ranges.ts'
 import { chainOf, type Scope } from '../scopes.ts'
 import type { Finder, Source } from '../source.ts'
 import { isLiteral, valueEnd } from '../values.ts'

@@ -1,7 +1,8 @@
 // Calls and rows that take a power: by their name, by a parameter's, or beside a register or key.
 import { type Meaning, meaningOf, namesLevel, speaksOf, wordsOf } from '../../vocabulary/meaning.ts'
 import { KNOWN_CALLS, KNOWN_SETTERS } from '../../vocabulary/word-lists.ts'
-import { isSymbol, itemsIn, type Range, type Token } from '../lexer.ts'
+import { isSymbol, type Token } from '../lexer.ts'
+import { itemsIn, type Range } from '../ranges.ts'
 import type { Find, Finder, Source } from '../source.ts'
 import { callLink } from '../suggested-links.ts'
 import { holdsLiteral, isNumeric } from '../values.ts'

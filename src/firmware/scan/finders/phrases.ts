@@ -1,7 +1,8 @@
 // Settings with no operator: `option txpower '20'`, Kconfig's defaults, XML and the like.
 import { meaningOf } from '../../vocabulary/meaning.ts'
 import { RADIO_TOOLS } from '../../vocabulary/word-lists.ts'
-import { isSymbol, lineEnd, type Token, written } from '../lexer.ts'
+import { isSymbol, type Token } from '../lexer.ts'
+import { lineEnd, written } from '../ranges.ts'
 import type { Find, Finder, Source } from '../source.ts'
 import { isNumeric, isPlausibleData, wordEnd } from '../values.ts'
 

@@ -1,6 +1,7 @@
 // The functions, macros and structs of a file that have a power among their parameters or members.
 import { type Meaning, meaningOf, speaksOf, wordsOf } from '../../vocabulary/meaning.ts'
-import { after, isSymbol, itemsIn, type Range, type Token } from '../lexer.ts'
+import { isSymbol, type Token } from '../lexer.ts'
+import { after, itemsIn, type Range } from '../ranges.ts'
 import type { Scope } from '../scopes.ts'
 import type { Source } from '../source.ts'
 

@@ -1,7 +1,8 @@
 // Files that are tables: CSV, wireless-regdb's rules, and text that is named as a power table.
 import { meaningOf, namesRadio } from '../../vocabulary/meaning.ts'
 import { nameOf } from '../file-kinds.ts'
-import { after, isSymbol, lineEnd, type Range, type Token, written } from '../lexer.ts'
+import { isSymbol, type Token } from '../lexer.ts'
+import { after, lineEnd, type Range, written } from '../ranges.ts'
 import type { Find, Finder, Source } from '../source.ts'
 
 const LONGEST_LABEL = 8

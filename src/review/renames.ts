@@ -1,17 +1,8 @@
-// Which files are tables, and which old table a renamed one was.
+// Which old table a renamed one was.
 import { posix } from 'node:path'
 import { pairUp } from '../base/pairing.ts'
 import { child, itemsOf, textOf } from '../syntax/tree.ts'
-import { type Draft, readDraft } from '../table/draft.ts'
-import type { Side } from './side.ts'
-
-/** Excel keeps a lock file, named `~$…`, beside an open workbook. */
-export const hasTableName = (path: string): boolean =>
-  /\.mpe\.(ya?ml|json|csv|xlsx?)$/i.test(path) && !posix.basename(path).startsWith('~$')
-
-export async function draftOf(side: Side, file: string): Promise<Draft> {
-  return readDraft(file, await side.content(file))
-}
+import type { Draft } from '../table/draft.ts'
 
 function rowNamesOf(draft: Draft): string | undefined {
   if (draft.kind === 'sheet')

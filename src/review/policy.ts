@@ -1,12 +1,12 @@
+import { oneOf } from '../base/choice.ts'
 import { InputError } from '../base/errors.ts'
-import { code, listedCode } from '../base/quote.ts'
-import type { Policy } from './result.ts'
+import { code } from '../base/quote.ts'
 
-export function oneOf<T extends string>(name: string, value: string, choices: readonly T[]): T {
-  const choice = choices.find((it) => it === value.trim().toLowerCase())
-  if (choice) return choice
-  const valid = listedCode(choices, 'or')
-  throw new InputError(`${code(name)} cannot be ${code(value)}. Use ${valid}.`)
+export interface Policy {
+  relaxed: 'warn' | 'fail'
+  unlinked: 'warn' | 'fail' | 'off'
+  /** A passing sum above this warns. */
+  warnAbove: number
 }
 
 /** The policy from the words that the action's inputs, the flags and the library's options share. */
@@ -24,3 +24,5 @@ export function policyOf(words: Partial<Record<keyof Policy, string | undefined>
     warnAbove: percentage / 100,
   }
 }
+
+export const DEFAULT_POLICY = policyOf({})
