@@ -28,7 +28,6 @@ export async function check(paths: string[], flags: Flags): Promise<number> {
   if (strict && base === undefined) {
     throw new InputError(`\`--${strict} fail\` has nothing to compare with. Add \`--base main\`.`)
   }
-  if (base !== undefined) collectGarbageSooner()
   const needsRevision = format === 'html' || format === 'markdown'
   const { review, context } = await checkPaths(paths, {
     base,
@@ -36,6 +35,7 @@ export async function check(paths: string[], flags: Flags): Promise<number> {
     scan: flags.scan?.join('\n'),
     output,
     needsRevision,
+    onLargeFile: collectGarbageSooner,
   })
   const report = RENDERERS[format](review, {
     ...context,

@@ -126,7 +126,7 @@ export function conditionsOf(
   return { id, ruleSet: RULE_SETS[id], tier, reflection, body, exclusion }
 }
 
-function assessUnder(id: RuleId, scenario: Scenario): RuleAssessment {
+export function assessUnder(id: RuleId, scenario: Scenario): RuleAssessment {
   const conditions = conditionsOf(id, scenario)
   const { ruleSet } = conditions
   const rows = scenario.sources

@@ -72,7 +72,8 @@ export class Headroom {
         const name = group.radios[at]?.[0]?.source.radio ?? ''
         const known = this.rooms.get(name) ?? []
         if (known.some((other) => isWithin(other, room))) continue
-        this.rooms.set(name, [...known.filter((other) => !isWithin(room, other)), room])
+        // Not a spread, whose spare capacity would triple what 100,000 radios take.
+        this.rooms.set(name, known.filter((other) => !isWithin(room, other)).concat(room))
       }
     }
   }

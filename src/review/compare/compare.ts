@@ -1,9 +1,9 @@
 // A judged device against its earlier self.
 
 import { isDeepStrictEqual } from 'node:util'
-import { assess } from '../../exposure/assess.ts'
+import { type Assessment, assess, assessUnder } from '../../exposure/assess.ts'
 import type { Device } from '../../table/device.ts'
-import { assessDevice, scenarioOf } from '../../table/to-scenario.ts'
+import { scenarioOf } from '../../table/to-scenario.ts'
 import type { EarlierResult, Judged } from '../result.ts'
 import { sharesByName } from '../standing.ts'
 import { pairRows, withRegionalTwins } from './pairing.ts'
@@ -19,28 +19,36 @@ export interface Predecessor extends Pick<Versions, 'before' | 'withNewFirmware'
   hasOwnPowers: boolean
 }
 
-const earlierResults = (before: Device): EarlierResult[] =>
-  assessDevice(before).rules.map((rule) => ({
-    id: rule.id,
-    worstSum: rule.worstSum,
-    worst: rule.worst && { sum: rule.worst.sum },
-    shareByName: sharesByName(rule),
-  }))
+/** One rule set at a time, since only a little of each assessment is kept. */
+function earlierResults(before: Device): EarlierResult[] {
+  const scenario = scenarioOf(before)
+  return scenario.rules.map((id) => {
+    const rule = assessUnder(id, scenario)
+    const { worstSum, worst } = rule
+    return { id, worstSum, worst: worst && { sum: worst.sum }, shareByName: sharesByName(rule) }
+  })
+}
+
+/** The new powers under the old assumptions. */
+function heldAssessment(versions: Versions, now: Assessment): Assessment {
+  const scenario = scenarioOf(unrelaxedDevice(versions))
+  // Most changes touch only powers, and a second assessment of a long table is costly.
+  return isDeepStrictEqual(scenario, now.scenario) ? now : assess(scenario)
+}
 
 export function compare({ device: after, assessment }: Judged, predecessor: Predecessor) {
   const { before, hasOwnPowers } = predecessor
+  // First, so that its workings are gone before the rest takes memory.
+  const earlier = hasOwnPowers ? earlierResults(before) : undefined
   const rows = pairRows(before.rows, after.rows)
   const versions = { ...predecessor, after, rows: withRegionalTwins(rows, before, after) }
-  const heldScenario = scenarioOf(unrelaxedDevice(versions))
-  // Most changes touch only powers, and a second assessment of a long table is costly.
-  const isSame = isDeepStrictEqual(heldScenario, assessment.scenario)
-  const held = isSame ? assessment : assess(heldScenario)
+  const held = heldAssessment(versions, assessment)
   const named = relaxedAssumptions(versions)
   const relaxed = named.length > 0 ? named : relaxedSums(held, assessment, versions)
   const changes = changesOf(rows)
   const rises = risesOf(changes)
   const comparison = {
-    before: hasOwnPowers ? earlierResults(before) : undefined,
+    before: earlier,
     changes,
     rises,
     grantRemark: grantRemarkOf(changes, rises),
