@@ -1,3 +1,0 @@
-'use strict';
-var r=require("./shared-XRYHDHNM.js");function u(e,t){let a=i=>i?.gainDbi?.value??0;if(e.chains.length===1)return a(e.chains[0]);let l=(0,r.eb)(e,i=>(0,r.db)(i,t)),n=(0,r.eb)(e,i=>(0,r.db)(i,t)/(0,r.ka)(a(i)));return(0,r.la)(l/n)}function c(e){let t=e.chains.flatMap(a=>a.certified.map(({kind:l,value:n})=>{if(l==="gain")return n;let i=n-r.pb[l].reach(e,a);return l==="eirp"||l==="erp"?u(e,1)+i:i<-r.ob?-1/0:1/0}));return Math.min(...t)}var s=({chains:e})=>e.length>0&&e.every(({levelKey:t})=>t==="po\
-wer");function f(e,t){if(!s(e))return null;let a=Math.min(u(e)+t,c(e));return a===-1/0?null:a}function o(e,t,a){if(!e||!s(e)||e.sar?.value[a.id])return null;let l=a.headroomDb(t,"gain");return l===null?null:f(e,l)}module.exports={a:f,b:o};
