@@ -4,9 +4,10 @@ import { code } from '../base/quote.ts'
 import { print, printsToTerminal, writeFile } from '../files/output.ts'
 import { checkPaths } from '../local/check-paths.ts'
 import { FORMAT_NAMES, RENDERERS } from '../report/formats.ts'
-import { overallVerdict, STATUS_WORDS } from '../report/verdicts.ts'
+import { overallVerdict, statusText } from '../report/verdicts.ts'
 import { policyOf } from '../review/policy.ts'
 import type { Status } from '../review/result.ts'
+import { needsReview } from '../review/standing.ts'
 import type { Flags } from './flags.ts'
 import { collectGarbageSooner } from './memory.ts'
 
@@ -51,7 +52,7 @@ export async function check(paths: string[], flags: Flags): Promise<number> {
       )
     }
     process.stderr.write(
-      `${STATUS_WORDS[review.status]}: ${overallVerdict(review)} See ${code(output)}.\n`,
+      `${statusText(review.status, needsReview(review))}: ${overallVerdict(review)} See ${code(output)}.\n`,
     )
   }
   return EXIT_CODES[review.status]

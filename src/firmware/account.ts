@@ -75,7 +75,7 @@ function unread(sighted: Selected<Sighting>, findings: Findings, format: Format,
 function exceeding(matches: readonly Match[], { dbmOf }: Query): (other: Match) => boolean {
   const rank = (match: Match) => {
     if (dbmOf) return ifReadable(() => dbmOf(match)) ?? Number.NaN
-    return match.unit === matches[0]?.unit ? Number(match.value) + (match.offset ?? 0) : Number.NaN
+    return match.unit === matches[0]?.unit ? Number(match.value) : Number.NaN
   }
   const top = highest(matches, rank)
   const topRank = top ? rank(top) : Number.NaN

@@ -113,10 +113,10 @@ export function positioned(items: readonly Match[][]): Match[] {
   return items.flatMap((matches, position) => matches.map((it) => ({ position, ...it })))
 }
 
-export function cannotEvaluate(key: string, reason: string, line: number): InputError {
+export function cannotEvaluate(key: string, reason: string, line: number, hint = ''): InputError {
   return new InputError(
     `${code(key)} cannot be evaluated: ${reason}. ` +
-      'Write it as a number, or link to a file that has the final value.',
+      `Write it as a number, or link to a file that has the final value.${hint}`,
     line,
   )
 }

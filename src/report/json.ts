@@ -100,7 +100,9 @@ function deviceReport(device: DeviceReview, context: Context): LazyDevice {
     status: device.status,
     problems: findingsOf(device).map(shown),
     relaxed: device.relaxed.map(shown),
-    ...(comparison?.unrelaxed && { unrelaxedWorstSum: worstSumOf(comparison.unrelaxed) }),
+    ...(comparison?.unrelaxed && {
+      unrelaxedWorstSum: worstSumOf(comparison.unrelaxed.assessment),
+    }),
     ...(device.history === 'removed' && { removed: true }),
     ...(device.history === 'new' && { new: true }),
     ...(advice && {

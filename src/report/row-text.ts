@@ -2,7 +2,7 @@ import { highest } from '../base/collections.ts'
 import { label } from '../base/quote.ts'
 import type { Combination, RuleAssessment } from '../exposure/assess.ts'
 import { roundDown, roundUp } from '../exposure/numbers.ts'
-import { isEmission } from '../exposure/scenario.ts'
+import { isEmission, MOBILE_DISTANCE_CM } from '../exposure/scenario.ts'
 import type { StandAlone } from '../exposure/stand-alone.ts'
 import { figure, percent, tidy, withUnit } from '../review/number-text.ts'
 import { shareOf } from '../review/standing.ts'
@@ -28,7 +28,9 @@ export const distanceText = (cm: number | null | undefined): string =>
 /** Not offered where something other than MPE decides, since it would read as a safe distance. */
 export function minDistanceText({ rows, minDistanceCm }: RuleAssessment): string | undefined {
   const isByMpe = rows.every(({ basis }) => basis === 'mpe' || basis === 'lab')
-  return isByMpe && minDistanceCm ? `minimum distance ${distanceText(minDistanceCm)} cm` : undefined
+  if (!isByMpe || !minDistanceCm) return undefined
+  const caveat = minDistanceCm < MOBILE_DISTANCE_CM ? ' by MPE alone' : ''
+  return `minimum distance ${distanceText(minDistanceCm)} cm${caveat}`
 }
 
 /** With the amplifier and the tolerance. */

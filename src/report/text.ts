@@ -3,7 +3,7 @@ import { counted, label } from '../base/quote.ts'
 import type { RuleAssessment } from '../exposure/assess.ts'
 import { shareOfText } from '../review/number-text.ts'
 import type { DeviceReview, Review, Status } from '../review/result.ts'
-import { decidingRule, isNewsworthy, ruleBefore } from '../review/standing.ts'
+import { decidingRule, isNewsworthy, needsReview, ruleBefore } from '../review/standing.ts'
 import { otherFixesOf } from './advice-text.ts'
 import { runErrors, runWarnings } from './blind-spots.ts'
 import { type Context, pathOf, placeText, quotedPath } from './context.ts'
@@ -25,6 +25,7 @@ import {
   overallVerdict,
   STATUS_WORDS,
   standingOf,
+  statusText,
   titleOf,
   unrelaxedText,
 } from './verdicts.ts'
@@ -194,7 +195,7 @@ export function renderText(review: Review, context: TextContext): string {
     ...runWarnings(review).map(told('warning')),
     ...runErrors(review).map(told('error')),
     ...(editions ? [paint('faint', `${editions} ${DISCLAIMER}`, context)] : []),
-    `${paint(status, STATUS_WORDS[status], context)}: ${overallVerdict(review)}`,
+    `${paint(status, statusText(status, needsReview(review)), context)}: ${overallVerdict(review)}`,
     '',
   ].join('\n')
 }

@@ -3,7 +3,7 @@
 import { highest, sumOf } from '../base/collections.ts'
 import type { Remark } from '../base/problems.ts'
 import { code, counted, label, listed } from '../base/quote.ts'
-import type { RuleAssessment } from '../exposure/assess.ts'
+import type { RuleAssessment, Verdict } from '../exposure/assess.ts'
 import { dbText, percent, shareOfText } from '../review/number-text.ts'
 import type { BreachKind, DeviceReview, Review, Status } from '../review/result.ts'
 import {
@@ -24,6 +24,10 @@ export const STATUS_WORDS: Record<Status, string> = {
   unassessed: 'Not assessed',
   invalid: 'Invalid',
 }
+
+/** A pass that leaves something to a person says so. */
+export const statusText = (status: Status, isToReview: boolean): string =>
+  status === 'pass' && isToReview ? 'Pass, needs review' : STATUS_WORDS[status]
 
 /** "107.1 % of the Canadian limit"; undefined where there is no sum. */
 export function standingOf(rule: RuleAssessment | undefined): string | undefined {
@@ -98,11 +102,15 @@ export function verdictOf(device: DeviceReview): string {
     return `${name} ${breachText(device)}. Its RF exposure works out at ${figures}.`
   }
   const rise = riseText([device])
-  if (device.relaxed.length > 0) {
+  if (hasRelaxed(device)) {
     const relaxed = counted(device.relaxed.length, 'relaxed assumption')
-    return device.comparison?.unrelaxed?.status === 'pass'
-      ? `${name} is at ${figures}${rise}, with ${relaxed}.`
-      : `${name} is within the limits only because of ${relaxed}${rise}.`
+    const { assessment, breaksGrant } = device.comparison?.unrelaxed ?? {}
+    const refusal = device.status === 'pass' ? '' : ' This check accepts none.'
+    if (assessment?.status === 'pass' && !breaksGrant) {
+      return `${name} is at ${figures}${rise}, with ${relaxed}.${refusal}`
+    }
+    const bound = assessment?.status === 'pass' ? 'its grant' : 'the limits'
+    return `${name} is within ${bound} only because of ${relaxed}${rise}.${refusal}`
   }
   return `${name} is within the RF exposure limits, at worst ${figures}${rise}.`
 }
@@ -153,16 +161,19 @@ export function overallVerdict(review: Review): string {
   return blindSpots ? `${verdict} Also, ${blindSpots}` : verdict
 }
 
+// Not "pass", which would speak for the grant too.
+const UNRELAXED_OUTCOMES: Record<Verdict, string> = {
+  pass: 'still be within the limits',
+  fail: 'fail',
+  unassessed: 'not pass',
+}
+
 export function unrelaxedText({ comparison }: DeviceReview): string | undefined {
-  const rule = decidingRule(comparison?.unrelaxed)
+  const { assessment, breaksGrant } = comparison?.unrelaxed ?? {}
+  const rule = decidingRule(assessment)
   if (!rule) return undefined
   const standing = standingOf(rule)
-  // Not "pass": this is of exposure alone, and an old grant may well be broken.
-  const outcome =
-    rule.status === 'pass'
-      ? 'still be within the limits'
-      : rule.status === 'fail'
-        ? 'fail'
-        : 'not pass'
-  return `Under the old assumptions the new powers would ${outcome}${standing ? `, at ${standing}` : ''}.`
+  const outcome = UNRELAXED_OUTCOMES[rule.status] + (standing ? `, at ${standing}` : '')
+  const grant = breaksGrant ? ' They would break the old grant.' : ''
+  return `Under the old assumptions the new powers would ${outcome}.${grant}`
 }

@@ -17,6 +17,16 @@ import { chainLabel } from './row-inputs.ts'
 
 const dbm = (value: number) => withUnit(value, 'dBm')
 
+/** Why a chain reaches more than the power that is set. */
+function termsText({ levelKey, level, amplifierDb, toleranceDb }: Chain): string {
+  const added = [
+    amplifierDb?.value && `${withUnit(amplifierDb.value, 'dB')} of amplifier`,
+    toleranceDb?.value && `${withUnit(toleranceDb.value, 'dB')} of tolerance`,
+  ].filter(Boolean)
+  if (levelKey !== 'power' || added.length === 0) return ''
+  return ` The figure is ${[dbm(level.value.dbm), ...added].join(' + ')}.`
+}
+
 function checkLimit(limit: GrantLimit, chain: Chain, row: Row): Problem[] {
   const { unit, isOfRow, reach } = CAPPED[limit.kind]
   const reached = reach(row, chain)
@@ -32,7 +42,7 @@ function checkLimit(limit: GrantLimit, chain: Chain, row: Row): Problem[] {
   const message =
     `${label(row.name)} ${isGain ? 'has a gain of' : 'can reach'} ${withUnit(reached, unit)}, ` +
     `above its certified ${limitText(limit)}. Either ${steps.join(' and ')}, ` +
-    'or have the grant changed first.'
+    `or have the grant changed first.${limit.kind === 'chain' ? termsText(chain) : ''}`
   return [problem('error', message, (isGain && chain.gainDbi) || (chains[0] ?? chain).level.value)]
 }
 

@@ -29,13 +29,18 @@ export function judge(table: Table, policy: Policy, predecessor?: Predecessor): 
     name,
     board,
     status: isRefused ? 'fail' : doubted ? 'unassessed' : status,
-    problems: [...breaches.problems, ...caveats.problems, ...(doubted ?? table.problems)],
+    problems: [
+      ...breaches.problems,
+      ...(compared?.warnings ?? []),
+      ...caveats.problems,
+      ...(doubted ?? table.problems),
+    ],
     breaches: breaches.kinds,
     isInDoubt: doubted !== undefined,
     needsSar: caveats.needsSar,
     relaxed,
     judged,
     advice: judged.assessment.rules.some(hasSumAboveOne) ? advise(judged, changedRows) : undefined,
-    ...compared,
+    ...(compared && { comparison: compared.comparison }),
   }
 }

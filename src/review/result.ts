@@ -45,6 +45,11 @@ export interface EarlierResult extends Pick<RuleAssessment, 'id' | 'worstSum'> {
   shareByName: ReadonlyMap<string, number | null>
 }
 
+export interface Unrelaxed {
+  assessment: Assessment
+  breaksGrant: boolean
+}
+
 export interface Comparison {
   /** Undefined when the earlier powers cannot be read, as those in a build output. */
   before: EarlierResult[] | undefined
@@ -53,7 +58,7 @@ export interface Comparison {
   /** Present where a row rose that has no `certified`. */
   grantRemark: Remark | undefined
   /** The new powers under the old assumptions, if any were relaxed. */
-  unrelaxed: Assessment | undefined
+  unrelaxed: Unrelaxed | undefined
 }
 
 export interface DeviceReview {

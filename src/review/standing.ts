@@ -57,3 +57,6 @@ export function ruleBefore(
 ): EarlierResult | undefined {
   return comparison?.before?.find((rule) => rule.id === id)
 }
+
+export const needsReview = (review: Review): boolean =>
+  review.devices.some(hasRelaxed) || hasBlindSpots(review)

@@ -34,7 +34,7 @@ function parseBand(name: string): FrequencyRange {
   if (stated?.[1]) return edgesAfter(text.slice(0, stated.index), stated[1])
   if (!choices[0] && ONE_FREQUENCY.test(text)) return parseFrequency(text)
 
-  const byEdges = 'give its edges in MHz as `frequency`.'
+  const byEdges = 'replace `band` with its edges in MHz, as `frequency`.'
   if (choices.length > 0) {
     const named = listedCode(choices, 'or', Infinity)
     throw new InputError(`${code(name)} does not name one band. Use ${named}; or ${byEdges}`)

@@ -57,7 +57,7 @@ describe('the first three lines', () => {
     [/rise of 5 dB in BLE of b and 1 other rise\./, two(at(3), at(6)), two(at(1), at(1))],
     [/rise of 10 dB/, one('fraction: 20 %'), one('fraction: 2 %')],
     [
-      /rise of 3 dB in BLE, with 1 relaxed.*would still be within the limits/s,
+      /its grant only because of 1 relaxed.*rise of 3 dB in BLE.*would break the old grant/s,
       one(at(12, ', certified: 12 dBm')),
       one(at(9, ', certified: 9 dBm')),
     ],

@@ -1,5 +1,6 @@
 import * as fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { renderText } from '../../src/report/text.ts'
 import { worstSumOf } from '../../src/review/standing.ts'
 import { reviewFiles } from '../support/reviews.js'
 
@@ -98,7 +99,7 @@ describe('each relaxed assumption is named once, and undoing it gives the old su
     const device = await afterEdit([[from, to]])
     expect(remarks(device)).toEqual([expect.stringMatching(pattern)])
     const { before, unrelaxed } = device.comparison
-    expect(sums(unrelaxed)).toEqual(sums(before).map((sum) => expect.closeTo(sum, 12)))
+    expect(sums(unrelaxed.assessment)).toEqual(sums(before).map((sum) => expect.closeTo(sum, 12)))
   })
 })
 
@@ -212,7 +213,8 @@ describe('the sum under the old assumptions', () => {
       ...rows.map((row) => `  - { ${row} }`),
     ].join('\n')
   const unrelaxedSum = async (head, base) =>
-    worstSumOf((await reviewFiles(head, base)).devices[0].comparison.unrelaxed) / 0.198944
+    worstSumOf((await reviewFiles(head, base)).devices[0].comparison.unrelaxed.assessment) /
+    0.198944
 
   test('takes new powers and new rows', async () => {
     const base = { 't.mpe.yaml': table('20 cm', 'band: BLE, eirp: 1 W') }
@@ -305,7 +307,10 @@ describe('a link that no longer follows what it did', () => {
       base,
     )
     expect(remarks(device)).toEqual([expect.stringMatching(/linked `power` restated as `eirp`/)])
-    expect(device.comparison.unrelaxed.scenario.sources[0].output.eirpMw).toBeCloseTo(10 ** 3.2, 6)
+    expect(device.comparison.unrelaxed.assessment.scenario.sources[0].output.eirpMw).toBeCloseTo(
+      10 ** 3.2,
+      6,
+    )
   })
 
   test('unreadable in the base, it warns that powers were not compared', async () => {
@@ -382,4 +387,50 @@ test('with the firmware the same, any edit that lowers a sum is reported', async
     { numRuns: 400 },
   )
   expect(loweredCount).toBeGreaterThan(50)
+})
+
+describe('what a pass rests on', () => {
+  const table = (modemDbm, grant = '') => `distance: 20 cm
+rules: [fcc]
+transmitters:
+  - { band: Bluetooth, gain: 0 dBi, power: ${LINK}${grant} }
+  - { band: LTE 2, gain: 0 dBi, power: ${modemDbm} dBm }`
+  const files = (dbm, ...rest) => ({ 't.mpe.yaml': table(...rest), 'fw.h': `#define P ${dbm}` })
+  const warningsOf = async (head, base) =>
+    (await reviewFiles(head, base)).devices[0].problems.filter((it) => it.severity === 'warning')
+
+  // The limit of 1 mW/cm² at 20 cm is 5,027 mW. 33 and 36 dBm make 5,976, and 33 and 34 make 4,507.
+  test('a rise that only a lower typed power makes room for is a warning at that power', async () => {
+    expect(await warningsOf(files(33, 34), files(17, 36))).toMatchObject([
+      {
+        line: 5,
+        message: expect.stringMatching(/^The rise in Bluetooth passes only .* LTE 2 less/),
+      },
+    ])
+  })
+
+  test.each([
+    ['the rise passes anyway', files(20, 34), files(17, 36)],
+    ['nothing rose', files(33, 34), files(33, 36)],
+    ['it still fails', files(33, 35.5), files(17, 36)],
+  ])('there is no such warning if %s', async (_, head, base) => {
+    expect(await warningsOf(head, base)).toEqual([])
+  })
+
+  test.each([
+    ['raised', ', certified: 30 dBm'],
+    ['removed', ''],
+  ])('a grant that was %s for a rise is named as the reason for the pass', async (_, grant) => {
+    const review = await reviewFiles(files(30, 20, grant), files(17, 20, ', certified: 18 dBm'))
+    const text = renderText(review, {})
+    expect(text).toContain('They would break the old grant.')
+    expect(text).toMatch(/^Pass, needs review: t is within its grant only because of 1 relaxed/m)
+  })
+
+  test('a failure by policy alone says so, and a grant that still holds is not blamed', async () => {
+    const [head, base] = [files(17, 20), files(17, 20, ', certified: 18 dBm')]
+    const text = renderText(await reviewFiles(head, base, { relaxed: 'fail' }), {})
+    expect(text).toMatch(/^Fail: .* with 1 relaxed assumption\. This check accepts none\.$/m)
+    expect(text).not.toContain('old grant')
+  })
 })

@@ -32,6 +32,8 @@ const PRECEDENCE = new Map(
   LEVELS.flatMap((level, rank) => level.split(' ').map((operator) => [operator, rank] as const)),
 )
 const MAX_OUTCOMES = 64
+const NAME_HINT =
+  ' A named level needs its power under `map`. For a value from run time, link to its upper bound.'
 
 /** Each rule gives every value that its part can have: both arms of a `?:` that is left open. */
 class Parser extends Cursor<Context> {
@@ -71,7 +73,9 @@ class Parser extends Cursor<Context> {
     const numbers = tokens.filter(({ text }) => /^\d/.test(text))
     const isHex = numbers.length === 1 && /^0x/i.test(numbers[0]?.text ?? '')
     return outcomes.map((it) => {
-      if ('reason' in it) throw cannotEvaluate(key, it.reason, it.line ?? line)
+      if ('reason' in it) {
+        throw cannotEvaluate(key, it.reason, it.line ?? line, it.type === 'open' ? NAME_HINT : '')
+      }
       const exact = it.type === 'cell' ? BigInt.asIntN(64, it.value) : it.value
       const value = typeof exact === 'string' ? exact : Number(exact) + 0
       const notation = isHex && Number(value) >= 0 ? 'hex' : undefined

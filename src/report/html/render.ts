@@ -2,7 +2,13 @@ import { highestFew } from '../../base/collections.ts'
 import type { Problem } from '../../base/problems.ts'
 import { counted } from '../../base/quote.ts'
 import type { DeviceReview, Judged, Review, Status } from '../../review/result.ts'
-import { decidingRule, isNewsworthy, worstSumOf } from '../../review/standing.ts'
+import {
+  decidingRule,
+  hasRelaxed,
+  isNewsworthy,
+  needsReview,
+  worstSumOf,
+} from '../../review/standing.ts'
 import type { Row } from '../../table/device.ts'
 import { runErrors, runWarnings } from '../blind-spots.ts'
 import type { Context } from '../context.ts'
@@ -11,8 +17,8 @@ import { heaviestFirst, highestPowerText, NONE } from '../row-text.ts'
 import {
   briefOf,
   overallVerdict,
-  STATUS_WORDS,
   standingOf,
+  statusText,
   unrelaxedText,
   verdictOf,
 } from '../verdicts.ts'
@@ -28,8 +34,8 @@ import { sumsChart } from './sums-chart.ts'
 const MAX_ROWS = 1000
 const MAX_BOARDS = 10
 
-const verdictBox = (status: Status, sentence: string) =>
-  html`<p class="verdict ${status}"><b>${STATUS_WORDS[status]}.</b> <span>${prose(sentence)}</span></p>`
+const verdictBox = (status: Status, isToReview: boolean, sentence: string) =>
+  html`<p class="verdict ${status}"><b>${statusText(status, isToReview)}.</b> <span>${prose(sentence)}</span></p>`
 
 function shownRows({ device, assessment }: Judged): Row[] {
   if (device.rows.length <= MAX_ROWS) return device.rows
@@ -74,7 +80,7 @@ function findings(device: DeviceReview, context: Context): Content {
 function deviceSection(device: DeviceReview, isOneOfMany: boolean, context: Context): Content {
   const { judged, name, board } = device
   return html`<section><h2>${name}${board && html`: <code>${board}</code>`}</h2>
-${isOneOfMany && verdictBox(device.status, verdictOf(device))}
+${isOneOfMany && verdictBox(device.status, hasRelaxed(device), verdictOf(device))}
 ${judged && verdicts(judged.assessment)}${findings(device, context)}${judged && calculation(judged, context)}
 </section>`
 }
@@ -122,7 +128,7 @@ export function renderHtml(review: Review, given: Context): string {
 <header><h1>RF exposure calculation</h1>
 <p class="faint">Maximum permissible exposure (MPE), calculated by mpe-gate from ${context.revision ? prose(context.revision) : 'files with no known commit'}.
 The inputs are declared, not measured. This is no accredited laboratory's attestation and does not replace certification.</p>
-${verdictBox(review.status, overallVerdict(review))}
+${verdictBox(review.status, needsReview(review), overallVerdict(review))}
 ${runErrors(review).map((it) => html`<p class="error">${prose(it)}</p>`)}
 ${runWarnings(review).map((it) => html`<p class="warning">${prose(it)}</p>`)}
 ${problemList(unlinkedFindings(review, 'warning'), context)}

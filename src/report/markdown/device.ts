@@ -34,12 +34,14 @@ function whatToDo(device: DeviceReview, context: Context, isAllSeen: boolean): s
   if (hasRelaxed(device)) {
     return '**Before approving,** ask whoever is responsible for RF compliance to confirm these changes.'
   }
-  if (comparison?.grantRemark) return grantText(device, context)
-  const [warning, ...others] = warningsOf(device)
-  if (warning) {
-    const more =
-      others.length > 0 ? ` See also the ${counted(others.length, 'other warning')} below.` : ''
-    return `**Before approving,** note this warning. ${located(warning, context)}${more}`
+  const warnings = warningsOf(device)
+  const seeAlso = (count: number, noun: string) =>
+    count > 0 ? ` See also the ${count === 1 ? noun : counted(count, noun)} below.` : ''
+  if (comparison?.grantRemark)
+    return grantText(device, context) + seeAlso(warnings.length, 'warning')
+  if (warnings[0]) {
+    const more = seeAlso(warnings.length - 1, 'other warning')
+    return `**Before approving,** note this warning. ${located(warnings[0], context)}${more}`
   }
   return isAllSeen && device.history !== 'new' ? '**Nothing to fix.**' : undefined
 }

@@ -1,6 +1,6 @@
 import { GLOSSARY_URL } from '../../base/home.ts'
 import type { Review } from '../../review/result.ts'
-import { hasBlindSpots, hasRelaxed } from '../../review/standing.ts'
+import { hasBlindSpots, needsReview } from '../../review/standing.ts'
 import { runErrors, runWarnings } from '../blind-spots.ts'
 import type { Context } from '../context.ts'
 import { DISCLAIMER, editionsText } from '../small-print.ts'
@@ -36,8 +36,7 @@ function bodyOf(review: Review, context: Context): Block[] {
 
 /** The comment and the job summary, within `maxBytes`. */
 export function renderMarkdown(review: Review, context: Context, maxBytes = Infinity): string {
-  const needsReview = review.devices.some(hasRelaxed) || hasBlindSpots(review)
-  const heading = `### ${badge(review.status, needsReview)}: ${inline(overallVerdict(review))}`
+  const heading = `### ${badge(review.status, needsReview(review))}: ${inline(overallVerdict(review))}`
   const source = context.revision
     ? `mpe-gate checked ${inline(context.revision)}.`
     : 'Checked by mpe-gate.'

@@ -17,7 +17,7 @@ import {
   RESULT_COLUMNS,
   shareText,
 } from '../row-text.ts'
-import { STATUS_WORDS } from '../verdicts.ts'
+import { statusText } from '../verdicts.ts'
 import { type Block, folded } from './budget.ts'
 import { inline, placeLink, tableHead, tableRow } from './inline.ts'
 
@@ -28,10 +28,9 @@ const ICONS: Record<Status, string> = {
   invalid: '❌',
 }
 
-export function badge(status: Status, needsReview: boolean): string {
-  return status === 'pass' && needsReview
-    ? '⚠️ Pass, needs review'
-    : `${ICONS[status]} ${STATUS_WORDS[status]}`
+export function badge(status: Status, isToReview: boolean): string {
+  const icon = status === 'pass' && isToReview ? '⚠️' : ICONS[status]
+  return `${icon} ${statusText(status, isToReview)}`
 }
 
 const BAR_CELLS = 10
@@ -67,7 +66,7 @@ export function worstCaseTable(device: DeviceReview, { assessment }: Judged): Bl
     const share = transition(before && shareText(before.sum), shareText(worst?.sum))
     return tableRow([
       ruleSet.label,
-      `${ICONS[status]} ${STATUS_WORDS[status]}`,
+      badge(status, false),
       worst && worst.bound !== 'limit' && worst.sum !== null ? `${share} (${worst.bound})` : share,
       bar(worst?.sum),
       worst ? inline(membersText(worst)) : NONE,

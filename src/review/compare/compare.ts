@@ -4,13 +4,15 @@ import { isDeepStrictEqual } from 'node:util'
 import { type Assessment, assess, assessUnder } from '../../exposure/assess.ts'
 import type { Device } from '../../table/device.ts'
 import { scenarioOf } from '../../table/to-scenario.ts'
-import type { EarlierResult, Judged } from '../result.ts'
+import { breachesOf } from '../breaches.ts'
+import type { EarlierResult, Judged, Unrelaxed } from '../result.ts'
 import { sharesByName } from '../standing.ts'
 import { pairRows, withRegionalTwins } from './pairing.ts'
 import { relaxedAssumptions } from './relaxed.ts'
 import { relaxedSums } from './relaxed-sums.ts'
 import { grantRemarkOf, risesOf } from './rises.ts'
 import { changesOf } from './row-changes.ts'
+import { typedFallWarnings } from './typed-falls.ts'
 import { unrelaxedDevice } from './unrelaxed.ts'
 import type { Versions } from './versions.ts'
 
@@ -30,10 +32,14 @@ function earlierResults(before: Device): EarlierResult[] {
 }
 
 /** The new powers under the old assumptions. */
-function heldAssessment(versions: Versions, now: Assessment): Assessment {
-  const scenario = scenarioOf(unrelaxedDevice(versions))
-  // Most changes touch only powers, and a second assessment of a long table is costly.
-  return isDeepStrictEqual(scenario, now.scenario) ? now : assess(scenario)
+function underOldAssumptions(versions: Versions, now: Assessment): Unrelaxed {
+  const device = unrelaxedDevice(versions)
+  const scenario = scenarioOf(device)
+  return {
+    // Most changes touch only powers, and a second assessment of a long table is costly.
+    assessment: isDeepStrictEqual(scenario, now.scenario) ? now : assess(scenario),
+    breaksGrant: breachesOf(device).kinds.includes('grant'),
+  }
 }
 
 export function compare({ device: after, assessment }: Judged, predecessor: Predecessor) {
@@ -42,9 +48,9 @@ export function compare({ device: after, assessment }: Judged, predecessor: Pred
   const earlier = hasOwnPowers ? earlierResults(before) : undefined
   const rows = pairRows(before.rows, after.rows)
   const versions = { ...predecessor, after, rows: withRegionalTwins(rows, before, after) }
-  const held = heldAssessment(versions, assessment)
+  const held = underOldAssumptions(versions, assessment)
   const named = relaxedAssumptions(versions)
-  const relaxed = named.length > 0 ? named : relaxedSums(held, assessment, versions)
+  const relaxed = named.length > 0 ? named : relaxedSums(held.assessment, assessment, versions)
   const changes = changesOf(rows)
   const rises = risesOf(changes)
   const comparison = {
@@ -54,5 +60,7 @@ export function compare({ device: after, assessment }: Judged, predecessor: Pred
     grantRemark: grantRemarkOf(changes, rises),
     unrelaxed: relaxed.length > 0 ? held : undefined,
   }
-  return { relaxed, comparison }
+  const isPlainPass = assessment.status === 'pass' && relaxed.length === 0
+  const warnings = isPlainPass ? typedFallWarnings(changes, rises, versions) : []
+  return { relaxed, comparison, warnings }
 }

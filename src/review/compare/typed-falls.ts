@@ -1,0 +1,33 @@
+// A power that is typed into the table can be lowered without any change to the product.
+
+import { type Problem, problem } from '../../base/problems.ts'
+import type { Row } from '../../table/device.ts'
+import { assessDevice, rowEirpMw } from '../../table/to-scenario.ts'
+import type { Rise, RowChange } from '../result.ts'
+import { namesOf } from '../row-names.ts'
+import { exceeds } from './tolerance.ts'
+import type { Versions } from './versions.ts'
+
+const isLinked = ({ chains }: Row) => chains.some(({ level }) => level.value.kind === 'link')
+
+function typedFall({ before, after }: RowChange): Row | [] {
+  if (!before || !after || after.fraction || isLinked(after)) return []
+  return exceeds(rowEirpMw(before), rowEirpMw(after)) ? after : []
+}
+
+/** Warns where a rise in the firmware passes only because such a power fell beside it. */
+export function typedFallWarnings(
+  changes: readonly RowChange[],
+  rises: readonly Rise[],
+  { withNewFirmware }: Versions,
+): Problem[] {
+  const risen = rises.map(({ row }) => row).filter(isLinked)
+  const fallen = risen.length > 0 ? changes.flatMap(typedFall) : []
+  const level = fallen[0]?.chains[0]?.level
+  const unlowered = level && withNewFirmware()
+  if (!unlowered || assessDevice(unlowered).status === 'pass') return []
+  const message =
+    `The rise in ${namesOf(risen)} passes only because the table now gives ${namesOf(fallen)} less ` +
+    'power. No link shows that the product sends less: confirm that it does.'
+  return [problem('warning', message, level)]
+}
