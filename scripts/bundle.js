@@ -54,6 +54,17 @@ const packagesIn = ({ metafile }) =>
     (path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
   )
 
+async function bundleLibrary() {
+  const entryPoints = { library: 'src/index.ts' }
+  await bundle({ entryPoints, outExtension: { '.js': '.cjs' } })
+  const result = await bundle({ entryPoints, format: 'esm', outExtension: { '.js': '.mjs' } })
+  // Programs import this path too. Node finds its names only in a file as plain as this.
+  const [{ exports: names }] = Object.values(result.metafile.outputs)
+  const forwarding = `const { ${names} } = require('./library.cjs')\nmodule.exports = { ${names} }\n`
+  writeFileSync(join(outdir, 'library.js'), forwarding)
+  return result
+}
+
 function licenceOf(folder) {
   const { name, version, license } = packageAt(folder)
   const file = readdirSync(folder)
@@ -81,13 +92,9 @@ rmSync(outdir, { recursive: true, force: true })
 mkdirSync(outdir, { recursive: true })
 writeFileSync(join(outdir, 'package.json'), '{ "type": "commonjs" }\n')
 const results = await Promise.all([
+  bundleLibrary(),
   bundleCommand(bundle, SHARED),
-  bundle({ entryPoints: { index: 'src/action.ts', library: 'src/index.ts' } }),
-  bundle({
-    entryPoints: { library: 'src/index.ts' },
-    format: 'esm',
-    outExtension: { '.js': '.mjs' },
-  }),
+  bundle({ entryPoints: { index: 'src/action.ts' } }),
 ])
 // The validators are code that Ajv generated.
 const folders = [...new Set([...results.flatMap(packagesIn), 'node_modules/ajv'])].sort()

@@ -95,7 +95,7 @@ export class NameIndex<T extends { key: string }> {
 
   /** A few more than `select` gives. */
   like(pattern: string): T[] {
-    return this.listing.mayHold(pattern).map((position) => this.items[position] as T)
+    return this.listing.mayHold(pattern).flatMap((position) => this.items[position] ?? [])
   }
 
   select(pattern: string): Selected<T> {

@@ -1,6 +1,7 @@
 // What keeps the command's start short, and what that must not cost.
-import { spawn } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
+import { closeSync, existsSync, openSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, test } from 'vitest'
@@ -58,4 +59,14 @@ test('a reader that stops early leaves the exit code as it is', async () => {
   await once(stdout, 'readable')
   stdout.destroy()
   expect([await closed, await stderr]).toEqual([[0, null], []])
+})
+
+test.runIf(existsSync('/dev/full'))('a report that cannot be written is no pass', () => {
+  const full = openSync('/dev/full', 'w')
+  const { status, stderr } = spawnSync(process.execPath, [join(ROOT, 'dist/cli.js'), 'check'], {
+    cwd: makeFolder({ 'p.mpe.yaml': PHONE }),
+    stdio: ['ignore', full, 'pipe'],
+  })
+  closeSync(full)
+  expect([status, String(stderr)]).toEqual([2, expect.stringMatching(/cannot be written: `ENOSPC/)])
 })

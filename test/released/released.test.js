@@ -1,11 +1,12 @@
 // What a release promised. Each folder here holds one release's examples, `action.yml` and exports,
 // and what its own bundle answered. Never regenerate one from a later build.
+import { pathToFileURL } from 'node:url'
+import { execFileSync } from 'node:child_process'
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { parse } from 'yaml'
-import * as byPath from '../../dist/library.js'
-import * as byName from '../../dist/library.mjs'
+import * as library from '../../dist/library.mjs'
 import { FakeGitHub } from '../support/fake-github.js'
 import { cli, commitAll, makeFolder, projectFile, ROOT } from '../support/folders.js'
 import { openPull, runAction } from '../support/runner.js'
@@ -44,10 +45,16 @@ describe.each(RELEASES)('release %s', (release) => {
     if (report) expect(departures(report, JSON.parse(result.stdout))).toEqual([])
   })
 
-  test.each([
-    ['name', byName],
-    ['path', byPath],
-  ])('the library, imported by its %s', async (_, library) => {
+  // In a process of its own, because the test runner is more lenient than Node.
+  test.each(['library.js', 'library.mjs'])('%s can be imported by its path', (file) => {
+    const names = JSON.parse(kept('exports.json')).library
+    const url = pathToFileURL(join(ROOT, 'dist', file))
+    const script = `import { ${names} } from '${url}'; console.log([${names}].map((it) => typeof it).join())`
+    const printed = execFileSync(process.execPath, ['--input-type=module', '--eval', script])
+    expect(printed.toString().trim()).toBe(names.map(() => 'function').join())
+  })
+
+  test('the library', async () => {
     const exported = JSON.parse(kept('exports.json'))
     expect(Object.keys(library)).toEqual(expect.arrayContaining(exported.library))
     expect(Object.keys(JSON.parse(projectFile('package.json')).exports)).toEqual(

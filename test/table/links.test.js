@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { FORMATS } from '../../src/firmware/formats/index.ts'
 import { load, oneRow } from '../support/tables.js'
 
 const files = {
@@ -225,4 +226,32 @@ describe("a link's files give values to each other's names", () => {
     const unknown = loaded('format: define, from: a.h, macros: b.h, default: 10 dBm', files)
     expect([unknown.doubts.stated.size, unknown.doubts.stricter]).toEqual([1, undefined])
   })
+})
+
+describe.each(Object.keys(FORMATS))('a %s link', (format) => {
+  const sound = {
+    from: 'fw',
+    format,
+    unit: 'dBm',
+    ...(FORMATS[format].usesSelect && { select: 'P' }),
+  }
+  const keys = ['from', 'select', 'where', 'unit', 'map', 'default', 'macros', 'curve']
+  const odd = [null, '', ' ', '*', '_', 7, true, [], ['P', 'Q'], {}, { P: [] }]
+
+  test('is followed or refused at a line, whatever stands under a key', () => {
+    for (const fw of ['', '#define P 7', 'P = 7', '{ "P": 7 }', '/ { P = <7>; };']) {
+      for (const link of keys.flatMap((key) => odd.map((value) => ({ ...sound, [key]: value })))) {
+        const table = { distance: '1 m', transmitters: [{ band: 'NFC', eirp: link }] }
+        const { device, problems } = load(table, { file: 't.mpe.json', files: { fw } })
+        if (device) expect(device.rows[0].chains[0].level.value.dbm).toBeLessThanOrEqual(7)
+        else expect(problems).toContainEqual(expect.objectContaining({ severity: 'error' }))
+      }
+    }
+  })
+})
+
+test('a list under `select` is one error, at its line', () => {
+  expect(linked('select: [P, LOW], unit: dBm').problems).toMatchObject([
+    { line: 3, message: '`select` has the wrong form. It must be text.' },
+  ])
 })

@@ -146,7 +146,9 @@ export function readLink(
   if (isCurve && quantity !== 'amplifier') {
     fields.error('curve', 'Only an `amplifier` can be a `curve`. For a power, use a `map`.')
   }
-  if (!scale || fields.problems.errorCount > errorsBefore) return undefined
+  // The schema has reported a `select` that is no text.
+  const lacksSelect = FORMATS[format].usesSelect && !fields.text('select')
+  if (!scale || lacksSelect || fields.problems.errorCount > errorsBefore) return undefined
 
   const where = entriesOf(fields.get('where')).map(({ key, value }) => [key, textOf(value) ?? ''])
   return {
