@@ -161,6 +161,13 @@ describe('for one product', () => {
     expect(said).toContain('Not linked: `WiFi.setTxPower`')
   })
 
+  test.each(['static int txpower = RADIO_TXPOWER_TXPOWER_0dBm;', '#define txpower RF24_PA_LOW'])(
+    'it names the setting in %s, which needs a map',
+    async (line) => {
+      expect((await planned({ 'esb.c': line })).said).toContain('Not linked: `txpower`')
+    },
+  )
+
   test('it asks about an amplifier, insists where it sees one, and mentions the grant', async () => {
     const plain = await planned({ 'lora.h': '#define LORA_TX_POWER 7' })
     const amplified = await planned({

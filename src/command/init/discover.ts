@@ -16,8 +16,8 @@ export interface Survey {
   /** Those that could hold a setting. */
   files: ReadonlyMap<string, FirmwareFile>
   findings: Finding[]
-  /** Calls that set a power which their file does not state. */
-  unreadCalls: Finding[]
+  /** Calls and named levels that set a power which their file does not state. */
+  unread: Finding[]
 }
 
 /** Copies and other people's code, whose settings are not this product's. */
@@ -38,7 +38,7 @@ async function firmwareFile(disk: Snapshot, path: string): Promise<FirmwareFile 
 
 function findingsIn(file: FirmwareFile): Finding[] {
   // A setting that is there but cannot be evaluated is kept, so that `check` says why.
-  const isThere = ({ link }: Suggestion) => tryLink(link, file)?.length !== 0
+  const isThere = ({ link, needsMap }: Suggestion) => needsMap || tryLink(link, file)?.length !== 0
   const ofVendors = VENDOR_DETECTORS.filter(({ files }) => files.test(file.path))
     .flatMap((detector) => detector.suggest(file.text))
     .filter(isThere)
@@ -47,7 +47,8 @@ function findingsIn(file: FirmwareFile): Finding[] {
   return suggestions.map((suggestion) => ({ ...suggestion, file }))
 }
 
-const isUnreadCall = ({ link, file }: Finding) => link.format === 'code' && !tryLink(link, file)
+const isUnread = ({ link, file, needsMap }: Finding) =>
+  needsMap || (link.format === 'code' && !tryLink(link, file))
 
 /** The power settings below a folder that a link can read. */
 export async function discover(folder: string): Promise<Survey> {
@@ -61,6 +62,6 @@ export async function discover(folder: string): Promise<Survey> {
     if (file) files.set(path, file)
   }
   const seen = [...files.values()].flatMap(findingsIn)
-  const unreadCalls = seen.filter(isUnreadCall)
-  return { paths, files, findings: seen.filter((it) => !unreadCalls.includes(it)), unreadCalls }
+  const unread = seen.filter(isUnread)
+  return { paths, files, findings: seen.filter((it) => !unread.includes(it)), unread }
 }

@@ -27,6 +27,8 @@ export interface Suggestion {
   stage?: 'chip' | 'port' | 'radiated' | 'amplifier'
   link: Reading
   hint?: string
+  /** Its value is a named level, whose power only the user knows. It is mentioned, and gets no row. */
+  needsMap?: boolean
 }
 
 export interface FirmwareFile extends FileBytes {

@@ -62,6 +62,9 @@ function suggestionsOf(setting: Setting, sourceLine: string): Suggestion[] {
   if (!stage || namesLevel(name) || wordsOf(name).some((word) => NO_OUTPUT.test(word))) return []
   const constant = asConstant(setting, sourceLine)
   const named = constant ? [constant] : stage === 'amplifier' ? [] : asCalls(setting, sourceLine)
+  if (named.length === 0 && stage !== 'amplifier' && namesLevel(setting.value)) {
+    return [{ name, radio: MAIN_RADIO, link: { format: 'code', select: name }, needsMap: true }]
+  }
   return named.map((it) => ({ ...it, radio: MAIN_RADIO, stage }))
 }
 

@@ -131,7 +131,7 @@ function unlinkedNames(
   spreads: readonly Spread[],
   powers: readonly Spread[],
   rows: readonly PlannedRow[],
-  unreadCalls: readonly Finding[],
+  unread: readonly Finding[],
 ): string[] {
   const values = rows.flatMap((row) => [row.amplifier, ...row.variations.map((it) => it.value)])
   const selects = values.flatMap((it) => (typeof it === 'object' && 'from' in it ? it.select : []))
@@ -142,7 +142,7 @@ function unlinkedNames(
     powers.some((it) => !isCall(it) && it.first.radio === radio)
   const unlinked = [
     ...spreads.filter((it) => !isLinked(it)).map(({ first }) => first),
-    ...unreadCalls.filter((it) => !isHandingOn(it)),
+    ...unread.filter((it) => !isHandingOn(it)),
   ]
   return [...new Set(unlinked.map(({ name }) => name))]
 }
@@ -167,6 +167,6 @@ export function planTable(survey: Survey, folder: string): Plan {
     boardCount: boards.length,
     leftOut,
     rows,
-    unlinked: unlinkedNames(spreads, powers, rows, survey.unreadCalls.map(placed)),
+    unlinked: unlinkedNames(spreads, powers, rows, survey.unread.map(placed)),
   }
 }
