@@ -1,7 +1,9 @@
 // The edges of the tests under 20 cm. Expected values are worked from the rules' formulas.
+
 import { expect, test } from 'vitest'
 import { reportOf } from '../../src/report/json.ts'
 import { reviewFiles } from '../support/reviews.js'
+import { source, under } from '../support/scenarios.js'
 
 async function judged(keys, ...rows) {
   const transmitters = rows.map((row, at) => ({ name: `r${at}`, gain: '0 dBi', ...row }))
@@ -102,4 +104,65 @@ test('the worst sum is the highest of all the lists', async () => {
 test("a sum of labs' SAR is named after the SAR limit", async () => {
   const { problems } = await judged({}, at(2480, 50, { sar: { fcc: '2 W/kg @ 50 mW' } }))
   expect(problems[0].message).toContain('125.0 % of the FCC SAR limit')
+})
+
+test('an antenna may gain until the ERP reaches the threshold', async () => {
+  const { rule } = await judged({}, at(2480, 2))
+  expect(rule.transmitters[0].maxGainDbi).toEqual(inDb((1.64 * THRESHOLD_MW) / 2))
+})
+
+test.each([
+  ['SAR', at(2480, 50, { sar: { fcc: '0.4 W/kg @ 50 mW' } })],
+  ['fraction', { fraction: '25 %', gain: undefined }],
+])("a lab's %s of a quarter may double beside an exemption of a half", async (_, row) => {
+  expect(headroomsOf(await judged({}, row, at(2480, THRESHOLD_MW / 2)))[0]).toEqual(inDb(2))
+})
+
+// At 1 GHz and 5 mm the older test allows 15 mW, and the estimated SAR would allow four times that.
+test("a row's own exclusion bounds its headroom, though the sum has room", async () => {
+  expect(headroomsOf(await judged(V06, at(1000, 7.5), at(1000, 1)))[0]).toEqual(inDb(2))
+})
+
+test.each([
+  ['another list passes', { simultaneous: [['r0'], ['r1']] }, at(1000, 1)],
+  [
+    'MPE alone decides another rule set',
+    { rules: ['fcc', 'eu'] },
+    at(1000, 1, { distance: '1 m', rules: ['eu'] }),
+  ],
+])('advice meets the exclusion, though %s', async (_, keys, other) => {
+  const { advice } = await judged({ ...V06, ...keys }, at(1000, 30, { rules: ['fcc'] }), other)
+  expect(advice.fixes[0].message).toBe('lower r0 to 15.00 mW')
+})
+
+const SAR_OF_75_PERCENT = { sar: { fcc: '1.2 W/kg @ 2 mW' } }
+
+test.each([
+  ['at 20 cm', { distance: '20 cm' }, at(2480, 2, SAR_OF_75_PERCENT), "Lab's SAR", 0.75],
+  // Above 6 GHz, MPE gives 2 mW over 4π × 0.25 cm², which is 0.64.
+  ['across 6 GHz', {}, at('5900-6100', 2, SAR_OF_75_PERCENT), "Lab's SAR", 0.75],
+  [
+    'just under 20 cm',
+    { distance: '19 cm', reflection: 'full' },
+    at(2480, 1000),
+    'MPE at 20 cm',
+    4000 / (4 * Math.PI * 400),
+  ],
+])('%s, the stricter figure decides and is named', async (_, keys, row, test, share) => {
+  const { rule } = await judged(keys, row)
+  expect(rule.transmitters[0]).toMatchObject({
+    decidedBy: { test },
+    share: expect.closeTo(share, 9),
+  })
+})
+
+const close = (name, mhz, mw) => source(name, { mhz, distanceCm: 0.5, eirpMw: mw, conductedMw: mw })
+
+test.each([
+  ['1 mW exemption threshold', [close('a', 13.56, 0.3), close('b', 13.56, 0.3)], {}],
+  ['SAR exemption threshold', [source('far', { eirpMw: 3000 }), close('a', 2480, 0.1)], {}],
+  ['SAR test exclusion threshold', [close('a', 1000, 5), close('b', 1000, 5)], V06],
+  ['SAR limit, by estimate', [...'abcde'].map((name) => close(name, 1000, 5)), V06],
+])('a sum is named after the %s', (bound, sources, settings) => {
+  expect(under('fcc', sources, settings).worst.bound).toBe(bound)
 })

@@ -73,3 +73,30 @@ describe('a link with several matches', () => {
     expect(devices[0]).toMatchObject({ relaxed: [], comparison: { changes: [] } })
   })
 })
+
+test.each([
+  [
+    'amplifier: 2 dB, tolerance: 1 dB, certified: 19 dBm',
+    / first\. The figure is 17 dBm \+ 2 dB of amplifier \+ 1 dB of tolerance\.$/,
+  ],
+  ['tolerance: 1 dB, certified: 17 dBm', / The figure is 17 dBm \+ 1 dB of tolerance\.$/],
+  ['certified: 16 dBm', /changed first\.$/],
+  ['tolerance: 1 dB, certified: 20 dBm EIRP', /can reach 21 dBm EIRP.*changed first\.$/],
+  ['certified: 2 dBi', /has a gain of 3 dBi.*use an antenna of at most 2 dBi/],
+  ['tolerance: 2 dB, measured: 14.9 dBm', /below its tolerance of 15 dBm/],
+])('17 dBm and 3 dBi with %s are explained', async (keys, pattern) => {
+  const [, message] = await outcome(oneRow(`power: 17 dBm, gain: 3 dBi, ${keys}`))
+  expect(message).toMatch(pattern)
+})
+
+test('a broken grant points at the power or at the gain, whichever it limits', async () => {
+  const row = ['band: BLE', 'power: 17 dBm', 'gain: 3 dBi', 'certified: [16 dBm, 2 dBi]']
+  const { problems } = await reviewTable(`distance: 20 cm\ntransmitters:\n- ${row.join('\n  ')}`)
+  expect(problems.map(({ line }) => line)).toEqual([4, 5])
+})
+
+test('a pinned file that has changed fails a device that is within the limits', async () => {
+  const pin = `pins: [{ file: board.bin, sha256: ${'a'.repeat(64)} }]`
+  const review = await reviewTable(oneRow('eirp: 1 mW') + pin, { 'board.bin': 'new' })
+  expect(review).toMatchObject({ status: 'fail', breaches: ['pin'], problems: [{ line: 4 }] })
+})

@@ -396,6 +396,10 @@ transmitters:
   - { band: Bluetooth, gain: 0 dBi, power: ${LINK}${grant} }
   - { band: LTE 2, gain: 0 dBi, power: ${modemDbm} dBm }`
   const files = (dbm, ...rest) => ({ 't.mpe.yaml': table(...rest), 'fw.h': `#define P ${dbm}` })
+  const withNfc = (all, mw = 1) => ({
+    ...all,
+    't.mpe.yaml': `${all['t.mpe.yaml']}\n  - { band: NFC, distance: 4 m, eirp: ${mw} mW }`,
+  })
   const warningsOf = async (head, base) =>
     (await reviewFiles(head, base)).devices[0].problems.filter((it) => it.severity === 'warning')
 
@@ -413,6 +417,8 @@ transmitters:
     ['the rise passes anyway', files(20, 34), files(17, 36)],
     ['nothing rose', files(33, 34), files(33, 36)],
     ['it still fails', files(33, 35.5), files(17, 36)],
+    ['a row is new', withNfc(files(20, 36)), files(17, 36)],
+    ['only a typed power rose', withNfc(files(33, 34), 2), withNfc(files(33, 36))],
   ])('there is no such warning if %s', async (_, head, base) => {
     expect(await warningsOf(head, base)).toEqual([])
   })
