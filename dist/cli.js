@@ -1,3 +1,3 @@
 #!/usr/bin/env node
 'use strict';
-var e=require("./cli/shared-WFFLJUTB.js");(0,e.yc)(process.argv.slice(2)).then(s=>{process.exitCode=s});
+var e=require("./cli/shared-CW6GFIDE.js");(0,e.Cc)(process.argv.slice(2)).then(s=>{process.exitCode=s});

@@ -1,5 +1,5 @@
 'use strict';
-var p=require("./shared-YB5EILI3.js"),P=require("./shared-6CK6JKUS.js"),be=require("./shared-SMJDUQ7T.js"),d=require("./shared-WFFLJUTB.js"),q=8,j=({text:e})=>new Set(e.split(`
+var p=require("./shared-WHQC7TZE.js"),P=require("./shared-OC6QDQSO.js"),be=require("./shared-6ZDLTXET.js"),d=require("./shared-CW6GFIDE.js"),q=8,j=({text:e})=>new Set(e.split(`
 `).map(t=>t.trim()).filter(Boolean));function G(e,t){let a=new Map,i=new Set(t),n=(r,c)=>{c&&i.delete(c)&&a.set(r,c)},s=[r=>r.split("/").slice(-2).join("/"),p.d,()=>""];for(let r of s){let c=(0,d.fa)(i,({path:u,text:g})=>`${r(u)}
 ${g}`);for(let u of e)a.has(u)||n(u,c.get(`${r(u.path)}
 ${u.text}`)?.pop())}let l=new Map,f=new Map;for(let r of i){let c=j(r);l.set(r,c.size);for(let u of c)f.set(u,[...f.get(u)??[],r].slice(0,q))}for(let r of e.filter(c=>!a.has(c))){let c=j(r),u=new Map;for(let o of c)for(let m of f.get(o)??[])i.has(m)&&u.set(m,(u.get(m)??0)+1);let g=o=>(u.get(o)??0)/Math.max(c.size,l.get(o)??0),h=(0,d.da)(u.keys(),g);h&&g(h)>=.5&&n(r,h)}return a}var k=60;function M(e){let t=(0,p.i)(e.slice(0,k+1)).replace(/\s+/g," ");return t.length>k?`${t.slice(0,k-1)}\u2026`:t}function R(e,t){
